@@ -1,0 +1,34 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// invocation is what one in-process run of the command left behind.
+type invocation struct {
+	status         exitStatus
+	stdout, stderr string
+}
+
+func invoke(t *testing.T, stdin string, args ...string) invocation {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	status := run(t.Context(), args, strings.NewReader(stdin), &stdout, &stderr)
+	return invocation{status, stdout.String(), stderr.String()}
+}
+
+func TestMistypedFlagNamesTheNearest(t *testing.T) {
+	got := invoke(t, "", "--halp")
+	require.Equal(t, exitUsage, got.status)
+	require.Contains(t, got.stderr, "did you mean --help?")
+}
+
+func TestEveryCommandShowsAnExample(t *testing.T) {
+	for _, newCommand := range commands {
+		cmd := newCommand()
+		require.Contains(t, cmd.Example, "vicheck "+cmd.Name())
+	}
+}
