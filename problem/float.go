@@ -1,0 +1,40 @@
+package problem
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+)
+
+// Number returns the shortest decimal that rounds to x, so Number(0.1) is 1/10,
+// just as if x had been printed to a file and read back. It returns nil for NaN
+// and the infinities: an absent bound in a domain, a non-finite entry in a
+// certificate. For x's binary value use [big.Rat.SetFloat64].
+func Number(x float64) *big.Rat {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'e', -1, 64))
+	return r
+}
+
+// Vector applies [Number] to each entry. With no entries it returns nil.
+func Vector(entries ...float64) []*big.Rat {
+	if len(entries) == 0 {
+		return nil
+	}
+	vector := make([]*big.Rat, len(entries))
+	for i, x := range entries {
+		vector[i] = Number(x)
+	}
+	return vector
+}
+
+// Matrix applies [Number] to each entry of each row.
+func Matrix(rows [][]float64) [][]*big.Rat {
+	matrix := make([][]*big.Rat, len(rows))
+	for i, row := range rows {
+		matrix[i] = Vector(row...)
+	}
+	return matrix
+}
