@@ -16,15 +16,21 @@ type Hull[T num.Real[T]] struct {
 
 // HullOf returns X in coordinates of its affine hull, with its point origin at 0.
 func HullOf[T num.Real[T]](X Domain[T], origin num.Vec[T]) Hull[T] {
-	var across []num.Vec[T]
+	return Hull[T]{X, origin, num.Stack(X.Dim(), complement(X.Dim(), acrossBasis(X)))}
+}
+
+// Codimension returns the ambient dimension less that of the affine hull of X.
+func Codimension[T num.Real[T]](X Domain[T]) int { return len(acrossBasis(X)) }
+
+func acrossBasis[T num.Real[T]](X Domain[T]) (basis []num.Vec[T]) {
 	for _, v := range X.Across() {
 		v = v.Normalized()
-		v.Orthogonalize(across)
+		v.Orthogonalize(basis)
 		if v.Size() > dependence[T]() {
-			across = append(across, v.Normalized())
+			basis = append(basis, v.Normalized())
 		}
 	}
-	return Hull[T]{X, origin, num.Stack(X.Dim(), complement(X.Dim(), across))}
+	return basis
 }
 
 // dependence is the length under which what is left of a unit vector, once

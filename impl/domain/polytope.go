@@ -29,8 +29,9 @@ type Polytope[T num.Real[T]] struct {
 	diameter, extent float64
 }
 
-// NewPolytope returns the intersection of the halfspaces in ℝᵈ.
-func NewPolytope[T num.Real[T]](d int, halfspaces []Halfspace[T]) (*Polytope[T], error) {
+// NewPolytope returns the intersection of the halfspaces. Any point of the
+// ambient space serves as hint; one of the polytope saves work.
+func NewPolytope[T num.Real[T]](hint num.Vec[T], halfspaces []Halfspace[T]) (*Polytope[T], error) {
 	p := &Polytope[T]{faces: make([]Halfspace[T], 0, len(halfspaces))}
 	for _, h := range halfspaces {
 		if length := h.Normal.Norm(); length.Float() > 0 {
@@ -39,9 +40,9 @@ func NewPolytope[T num.Real[T]](d int, halfspaces []Halfspace[T]) (*Polytope[T],
 			return nil, ErrEmpty
 		}
 	}
-	p.point, _ = nearest(p.faces, make(num.Vec[T], d), 0)
+	p.point, _ = nearest(p.faces, hint, 0)
 	for _, face := range p.faces {
-		if !(-face.slack(p.point).Float() <= dependence[T]()*p.point.Size()) {
+		if !(-face.slack(p.point).Float() <= dependence[T]()*(p.point.Size()+hint.Size())) {
 			return nil, ErrEmpty
 		}
 	}

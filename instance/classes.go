@@ -1,0 +1,114 @@
+package instance
+
+import (
+	"slices"
+
+	"github.com/vicheck/vicheck/impl/domain"
+	"github.com/vicheck/vicheck/impl/num"
+)
+
+// Classes names the kinds of instance that v belongs to, as "topic: kind", for
+// measuring what a run covered. They are read off the instance itself.
+func (v VI) Classes() []string {
+	classes := []string{
+		"order: " + string(rune('0'+v.Order)),
+		DimensionClass(v.Domain.Dim()),
+		ScaleClass(v.Diameter),
+	}
+	classes = append(classes, v.Domain.classes()...)
+	classes = append(classes, v.Operator.classes()...)
+	classes = append(classes, v.solutionClasses()...)
+	slices.Sort(classes)
+	return slices.Compact(classes)
+}
+
+// DimensionClass names the range that the dimension d falls in.
+func DimensionClass(d int) string {
+	switch {
+	case d == 1:
+		return "dimension: 1"
+	case d <= 4:
+		return "dimension: 2–4"
+	case d <= 16:
+		return "dimension: 5–16"
+	}
+	return "dimension: over 16"
+}
+
+// ScaleClass names the range that a length falls in.
+func ScaleClass(length float64) string {
+	switch {
+	case length < 1e-3:
+		return "scale: under 1e-3"
+	case length <= 1e3:
+		return "scale: 1e-3 to 1e3"
+	}
+	return "scale: over 1e3"
+}
+
+func (x Domain) classes() []string {
+	classes := []string{"domain: " + string(x.Kind)}
+	if x.Kind == Embedded {
+		classes = append(classes, x.Inner.classes()...)
+	}
+	for _, factor := range x.Factors {
+		classes = append(classes, factor.classes()...)
+	}
+	return classes
+}
+
+func (f Operator) classes() (classes []string) {
+	add := func(present bool, class string) {
+		if present {
+			classes = append(classes, "operator: "+class)
+		}
+	}
+	add(len(f.Skew) > 0, "skew")
+	add(len(f.Gram) > 0, "positive semidefinite")
+	add(f.Chain != nil, "hard family")
+	for _, t := range f.Terms {
+		add(t.Out != nil, "nonlinear without potential")
+		add(t.Profile == Kink, "kinked")
+		add(t.Out == nil && t.Profile == Power, "polynomial gradient")
+		add(t.Out == nil && (t.Profile == Exponential || t.Profile == Logistic), "non-polynomial gradient")
+	}
+	add(len(f.Terms) == 0 && f.Chain == nil, "affine")
+	add(f.Shift > 0, "strongly monotone")
+	for _, trait := range f.Traits {
+		add(true, trait)
+	}
+	return classes
+}
+
+// solutionClasses places z* by the trace of the projection's derivative at the
+// target, which on a polyhedron is the dimension of the face reached.
+func (v VI) solutionClasses() (classes []string) {
+	X, target := BuildDomain[num.F64](v.Domain), num.VecOf[num.F64](v.Target)
+	solution, derivative := X.Linearize(target)
+	trace, axis := 0.0, make(num.Vec[num.F64], X.Dim())
+	for i := range axis {
+		clear(axis)
+		axis[i] = 1
+		derivative(axis)
+		trace += axis[i].Float()
+	}
+	hull := X.Dim() - domain.Codimension(X)
+	switch {
+	case hull == 0:
+		return []string{"domain: a point"}
+	case hull < X.Dim():
+		classes = append(classes, "domain: flat")
+	}
+	switch {
+	case trace > float64(hull)-0.5:
+		return append(classes, "solution: inside")
+	case trace < 1e-9:
+		classes = append(classes, "solution: at a vertex")
+	default:
+		classes = append(classes, "solution: on a face")
+	}
+	if v.Pressure == 0 || solution.Distance(target) == 0 {
+		classes = append(classes, "solution: degenerate")
+	}
+	return classes
+}

@@ -1,0 +1,120 @@
+package instance
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/vicheck/vicheck/impl/domain"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/operator"
+)
+
+// Operator describes, up to a constant, a sum of monotone operators of
+// ξ = x − z*:
+//
+//	Shift·ξ + Skew·ξ + Σ b⟨b, ξ⟩ + Σ Terms,  b in Gram.
+//
+// Its monotonicity constant is at least Shift, whatever the other numbers are.
+type Operator struct {
+	Shift float64     `json:"shift,omitempty"`
+	Skew  [][]float64 `json:"skew,omitempty"`
+	Gram  [][]float64 `json:"gram,omitempty"`
+	Terms []Term      `json:"terms,omitempty"`
+	Chain *Chain      `json:"chain,omitempty"`
+	// Traits say how a generator arrived at the numbers, for coverage only.
+	Traits []string `json:"traits,omitempty"`
+}
+
+func (f Operator) validate(d, p int) error {
+	err := cmp.Or(checkNumbers("shift", 1, f.Shift), checkRows("skew", d, f.Skew), checkRows("gram", d, f.Gram))
+	for i, term := range f.Terms {
+		if cause := term.validate(d, p); cause != nil {
+			err = cmp.Or(err, within(fmt.Sprintf("terms[%d]", i), cause))
+		}
+	}
+	if err != nil || len(f.Skew) == 0 {
+		return err
+	}
+	if len(f.Skew) != d {
+		return fmt.Errorf("skew has %d rows, not %d", len(f.Skew), d)
+	}
+	for i := range d {
+		for j := range i + 1 {
+			if f.Skew[i][j] != -f.Skew[j][i] {
+				return fmt.Errorf("skew[%d][%d] is not minus skew[%d][%d]", i, j, j, i)
+			}
+		}
+	}
+	return nil
+}
+
+// Magnitudes bound, over the domain, the numbers that a quantity is summed
+// from, the effect of rounding the point included. Its rounding error is a few
+// units of these.
+type Magnitudes struct {
+	Point    float64 // of x
+	Value    float64 // of F(x)
+	Jacobian float64 // of DF(x)
+}
+
+// reach bounds linear functions of ξ = x − center over a domain.
+type reach[T num.Real[T]] struct {
+	superset domain.Domain[T]
+	center   num.Vec[T]
+}
+
+// arguments returns the range of ⟨in, ξ⟩ + at.
+func (r reach[T]) arguments(in num.Vec[T], at T) span[T] {
+	towards := func(c num.Vec[T]) T { return in.Dot(r.superset.Maximize(c).Sub(r.center)).Add(at) }
+	return span[T]{towards(in.Neg()), towards(in)}
+}
+
+// assembly is an operator being summed from its parts.
+type assembly[T num.Real[T]] struct {
+	reach[T]
+	order  int
+	extent float64
+	sum    operator.RidgeSum[T]
+	size   Magnitudes
+}
+
+// buildOperator returns f with the constant that gives it value at r.center.
+func buildOperator[T num.Real[T]](f Operator, p int, r reach[T], value num.Vec[T]) (operator.RidgeSum[T], Magnitudes) {
+	d := len(r.center)
+	a := assembly[T]{reach: r, order: p, extent: r.superset.Extent()}
+	a.sum = operator.RidgeSum[T]{Center: r.center, Offset: make(num.Vec[T], d), Shift: num.Of[T](f.Shift), Linear: num.NewMat[T](d, d)}
+	for i, row := range f.Skew {
+		copy(a.sum.Linear.Row(i), num.VecOf[T](row))
+	}
+	a.countLinear(math.Abs(f.Shift) + a.sum.Linear.Data.Size())
+	for _, row := range f.Gram {
+		b := num.VecOf[T](row)
+		a.addOuter(num.Of[T](1), b, b)
+	}
+	for _, term := range f.Terms {
+		a.addTerm(term)
+	}
+	a.sum.Offset = value.Sub(a.sum.Value(r.center))
+	a.size.Point = a.extent
+	return a.sum, a.size
+}
+
+func (a *assembly[T]) addOuter(weight T, u, v num.Vec[T]) {
+	a.sum.Linear.AddOuter(weight, u, v)
+	a.countLinear(math.Abs(weight.Float()) * u.Size() * v.Size())
+}
+
+func (a *assembly[T]) countLinear(norm float64) {
+	a.size.Jacobian += norm
+	a.size.Value += norm * a.extent
+}
+
+// lipschitz bounds Lip(Dᵖ⁻¹F) by the sum of its parts' constants. For a single
+// term it is the true constant, except on polytopes and for the logistic.
+func (f Operator) lipschitz(r reach[num.DD], p int) (sum num.DD) {
+	for _, term := range f.Terms {
+		sum = sum.Add(term.lipschitz(r, p))
+	}
+	return sum
+}

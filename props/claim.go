@@ -1,0 +1,91 @@
+// Package props binds generators to lemmas. A [Claim] is declared once, with
+// [Define], and can then be checked on random cases, searched for its worst
+// case, shrunk and replayed, from a program or under go test. The paper's own
+// claims are in the sub-package claims.
+package props
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+
+	"github.com/vicheck/vicheck/generators"
+	"github.com/vicheck/vicheck/instance"
+	"github.com/vicheck/vicheck/lemmas"
+)
+
+// Case is what a claim is evaluated on: a plain value that survives a trip
+// through encoding/json. If it also has a method Classes() []string, reports
+// count how often each class was drawn.
+type Case interface {
+	// Validate reports which hypothesis the case breaks, other than dropped
+	// ones. It must cope with any value that a hand-edited file could hold.
+	Validate(dropped instance.Hypotheses) error
+	// String prints the case as mathematics.
+	String() string
+}
+
+// Info describes a claim.
+type Info struct {
+	// ID has the form "family/name".
+	ID string
+	// Reference is the claim's number in its paper, such as "Lemma 4.1".
+	Reference string
+	// Statement says it in words, and Formula in symbols.
+	Statement, Formula string
+	// Constant is the leading constant of a bound, such as 64, if it has one
+	// that does not vary from case to case.
+	Constant float64
+	// Identity marks a claim without a bound, so without a ratio.
+	Identity bool
+	// Hypotheses are those that the generator can go without.
+	Hypotheses instance.Hypotheses
+	// Cases is how many a plain run checks; the default is 1000.
+	Cases int
+}
+
+// Definition is all that there is to say about a claim on cases of type C.
+type Definition[C Case] struct {
+	Info
+	// Generate draws a valid case.
+	Generate func(generators.Source) C
+	// Fast and Precise evaluate a case in float64 and in double-double; they
+	// are usually two instantiations of one generic function. An error means
+	// that the case could not be evaluated. A claim that is exact, or picks its
+	// own precision, leaves Fast out.
+	Fast, Precise func(C) ([]lemmas.Comparison, error)
+}
+
+// Claim is a checkable statement.
+type Claim struct {
+	Info
+	generate      func(generators.Source) Case
+	fast, precise func(Case) ([]lemmas.Comparison, error)
+	decode        func(json.RawMessage) (Case, error)
+}
+
+const defaultCases = 1000
+
+// Define makes a claim. It panics without an ID, Generate or Precise.
+func Define[C Case](d Definition[C]) Claim {
+	if d.ID == "" || d.Generate == nil || d.Precise == nil {
+		panic("props: the definition of claim " + d.ID + " needs an ID, Generate and Precise")
+	}
+	d.Cases = cmp.Or(d.Cases, defaultCases)
+	claim := Claim{
+		Info:     d.Info,
+		generate: func(s generators.Source) Case { return d.Generate(s) },
+		precise:  func(c Case) ([]lemmas.Comparison, error) { return d.Precise(c.(C)) },
+		decode: func(data json.RawMessage) (Case, error) {
+			var c C
+			decoder := json.NewDecoder(bytes.NewReader(data))
+			decoder.DisallowUnknownFields()
+			err := decoder.Decode(&c)
+			return c, err
+		},
+	}
+	if d.Fast != nil {
+		claim.fast = func(c Case) ([]lemmas.Comparison, error) { return d.Fast(c.(C)) }
+	}
+	return claim
+}

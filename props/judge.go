@@ -1,0 +1,124 @@
+package props
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/vicheck/vicheck/lemmas"
+)
+
+// verdict is what one case shows. A later one outranks an earlier.
+type verdict uint8
+
+const (
+	trivial   verdict = iota // holds, but a side is zero or lost in rounding
+	upheld                   // holds, and could have failed
+	undecided                // could not be evaluated
+	refuted                  // fails beyond its allowance, in double-double
+)
+
+// resolution is the largest allowance, relative to the larger side, at which a
+// comparison counts as measured.
+const resolution = 1e-8
+
+// judgement is the verdict on one case.
+type judgement struct {
+	verdict verdict
+	// ratio is the largest measured Small/Large against the unscaled bound,
+	// with the allowance taken off Small so that noise never raises it.
+	ratio float64
+	// decisive is the comparison that failed, or else the one with that ratio.
+	decisive lemmas.Comparison
+	// blurred is set if some comparison was not measured.
+	blurred bool
+	// cause says why a case is undecided.
+	cause error
+}
+
+// judge evaluates c with every bound multiplied by scale. Whatever float64 does
+// not plainly uphold is evaluated again in double-double.
+func (claim Claim) judge(c Case, scale float64) judgement {
+	if claim.fast == nil {
+		return claim.judgePrecisely(c, scale)
+	}
+	rough, err := evaluate(claim.fast, c)
+	if err == nil {
+		if j := claim.weigh(rough, scale); j.verdict <= upheld && !j.blurred {
+			return j
+		}
+	}
+	return claim.confirm(c, scale, rough)
+}
+
+// judgePrecisely is judge without the float64 pass.
+func (claim Claim) judgePrecisely(c Case, scale float64) judgement {
+	return claim.confirm(c, scale, nil)
+}
+
+func (claim Claim) confirm(c Case, scale float64, rough []lemmas.Comparison) judgement {
+	precise, err := evaluate(claim.precise, c)
+	if err != nil {
+		return judgement{verdict: undecided, cause: err}
+	}
+	// What float64 was off by reveals the evaluation's conditioning, even if a
+	// lemma understates its magnitudes. Double-double is 2⁵¹ times as exact.
+	const carriedOver = 0x1p-40
+	if len(rough) == len(precise) {
+		for i, r := range rough {
+			drift := math.Abs(r.Small.Sub(precise[i].Small).Hi) + math.Abs(r.Large.Sub(precise[i].Large).Hi)
+			if precise[i].Allowance > 0 && isFinite(drift) {
+				precise[i].Allowance = max(precise[i].Allowance, carriedOver*drift)
+			}
+		}
+	}
+	return claim.weigh(precise, scale)
+}
+
+// evaluate turns a panic into an error: one odd case must not end a run.
+func evaluate(sides func(Case) ([]lemmas.Comparison, error), c Case) (comparisons []lemmas.Comparison, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			comparisons, err = nil, fmt.Errorf("the evaluation panicked: %v", cause)
+		}
+	}()
+	return sides(c)
+}
+
+func (claim Claim) weigh(comparisons []lemmas.Comparison, scale float64) (j judgement) {
+	worstExcess := math.Inf(-1)
+	for _, c := range comparisons {
+		if !isFinite(c.Small.Hi+c.Small.Lo) || !isFinite(c.Large.Hi+c.Large.Lo) || !isFinite(c.Allowance) {
+			j.verdict, j.cause = max(j.verdict, undecided), errors.New("not a finite number in "+c.Label)
+			continue
+		}
+		measured := c.Large.Hi > 0 && c.Allowance <= resolution*c.Large.Hi*min(scale, 1)
+		// Sides that are exactly zero gain nothing from more precision.
+		j.blurred = j.blurred || !measured && c.Allowance > 0
+
+		excess, tested := c.Small.Hi-c.Allowance, measured && claim.Identity
+		if !c.Identity {
+			excess = c.Small.Sub(c.Large.Scale(scale)).Hi - c.Allowance*max(scale, 1)
+			tested = measured && c.Small.Hi > c.Allowance
+			if ratio := (c.Small.Hi - c.Allowance) / c.Large.Hi; tested && ratio > j.ratio {
+				j.ratio = ratio
+				if j.verdict != refuted {
+					j.decisive = c
+				}
+			}
+		}
+		if excess > 0 {
+			if relative := excess / max(math.Abs(c.Large.Hi), excess*resolution); relative > worstExcess {
+				j.verdict, j.decisive, worstExcess = refuted, c, relative
+			}
+		} else if tested {
+			j.verdict = max(j.verdict, upheld)
+			if j.decisive.Label == "" {
+				j.decisive = c
+			}
+		}
+	}
+	return j
+}
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
