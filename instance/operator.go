@@ -27,7 +27,8 @@ type Operator struct {
 }
 
 func (f Operator) validate(d, p int) error {
-	err := cmp.Or(checkNumbers("shift", 1, f.Shift), checkRows("skew", d, f.Skew), checkRows("gram", d, f.Gram))
+	err := cmp.Or(checkNumbers("shift", 1, f.Shift), checkRows("skew", d, f.Skew), checkRows("gram", d, f.Gram),
+		within("chain", f.Chain.validate(d)))
 	for i, term := range f.Terms {
 		if cause := term.validate(d, p); cause != nil {
 			err = cmp.Or(err, within(fmt.Sprintf("terms[%d]", i), cause))
@@ -95,6 +96,7 @@ func buildOperator[T num.Real[T]](f Operator, p int, r reach[T], value num.Vec[T
 	for _, term := range f.Terms {
 		a.addTerm(term)
 	}
+	a.addChain(f.Chain)
 	a.sum.Offset = value.Sub(a.sum.Value(r.center))
 	a.size.Point = a.extent
 	return a.sum, a.size
@@ -116,5 +118,5 @@ func (f Operator) lipschitz(r reach[num.DD], p int) (sum num.DD) {
 	for _, term := range f.Terms {
 		sum = sum.Add(term.lipschitz(r, p))
 	}
-	return sum
+	return sum.Add(f.Chain.lipschitz(p))
 }
