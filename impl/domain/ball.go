@@ -14,6 +14,14 @@ func (b Ball[T]) Dim() int { return len(b.Center) }
 // Diameter implements [Domain].
 func (b Ball[T]) Diameter() float64 { return 2 * b.Radius.Float() }
 
+// Curvature implements [Domain].
+func (b Ball[T]) Curvature() float64 {
+	if b.Radius.Float() == 0 {
+		return 0
+	}
+	return 1 / b.Radius.Float()
+}
+
 // Extent implements [Domain].
 func (b Ball[T]) Extent() float64 { return b.Center.Size() + b.Radius.Float() }
 

@@ -15,6 +15,9 @@ func (b Box[T]) Dim() int { return len(b.Lower) }
 // Diameter implements [Domain].
 func (b Box[T]) Diameter() float64 { return b.Upper.Distance(b.Lower).Float() }
 
+// Curvature implements [Domain].
+func (Box[T]) Curvature() float64 { return 0 }
+
 // Extent implements [Domain].
 func (b Box[T]) Extent() float64 { return b.Lower.Size() + b.Diameter() }
 

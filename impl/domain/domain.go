@@ -14,6 +14,9 @@ type Domain[T num.Real[T]] interface {
 	// Extent bounds the norm of the points of X and of what they are computed
 	// from. Their rounding errors are relative to it.
 	Extent() float64
+	// Curvature bounds how fast a normal turns along the smooth parts of the
+	// boundary, so how much a point's rounding disturbs its normal cone.
+	Curvature() float64
 	// Linearize returns the point of X nearest to z, and a generalised
 	// derivative of that projection.
 	Linearize(z num.Vec[T]) (num.Vec[T], Derivative[T])

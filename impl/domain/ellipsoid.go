@@ -16,6 +16,13 @@ func (e Ellipsoid[T]) Dim() int { return len(e.SemiAxes) }
 // Diameter implements [Domain].
 func (e Ellipsoid[T]) Diameter() float64 { return 2 * slices.Max(e.SemiAxes.Floats()) }
 
+// Curvature implements [Domain].
+func (e Ellipsoid[T]) Curvature() float64 {
+	semiAxes := e.SemiAxes.Floats()
+	shortest := slices.Min(semiAxes)
+	return slices.Max(semiAxes) / shortest / shortest
+}
+
 // Extent implements [Domain].
 func (e Ellipsoid[T]) Extent() float64 { return e.Diameter() / 2 }
 

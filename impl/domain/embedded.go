@@ -16,6 +16,9 @@ func (e Embedded[T]) Dim() int { return len(e.Origin) }
 // Diameter implements [Domain].
 func (e Embedded[T]) Diameter() float64 { return e.Inner.Diameter() }
 
+// Curvature implements [Domain].
+func (e Embedded[T]) Curvature() float64 { return e.Inner.Curvature() }
+
 // Extent implements [Domain].
 func (e Embedded[T]) Extent() float64 { return e.Origin.Size() + e.Inner.Extent() }
 

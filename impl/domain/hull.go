@@ -95,6 +95,9 @@ func (h Hull[T]) Maximize(c num.Vec[T]) num.Vec[T] {
 // Across implements [Domain].
 func (Hull[T]) Across() []num.Vec[T] { return nil }
 
+// Curvature implements [Domain].
+func (h Hull[T]) Curvature() float64 { return h.Ambient.Curvature() }
+
 // Extent implements [Domain]: coordinates are as noisy as the ambient points
 // that they are computed from.
 func (h Hull[T]) Extent() float64 { return h.Ambient.Extent() + h.Diameter() }

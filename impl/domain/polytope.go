@@ -108,6 +108,9 @@ func (p *Polytope[T]) Dim() int { return len(p.point) }
 // Diameter implements [Domain], by that of a bounding box.
 func (p *Polytope[T]) Diameter() float64 { return p.diameter }
 
+// Curvature implements [Domain].
+func (*Polytope[T]) Curvature() float64 { return 0 }
+
 // Extent implements [Domain].
 func (p *Polytope[T]) Extent() float64 { return p.extent }
 

@@ -25,6 +25,15 @@ func (p Product[T]) Diameter() (diameter float64) {
 	return diameter
 }
 
+// Curvature implements [Domain].
+func (p Product[T]) Curvature() float64 {
+	curvature := 0.0
+	for _, factor := range p {
+		curvature = max(curvature, factor.Curvature())
+	}
+	return curvature
+}
+
 // Extent implements [Domain].
 func (p Product[T]) Extent() float64 {
 	extent := 0.0

@@ -23,6 +23,9 @@ func (s Simplex[T]) Diameter() float64 {
 	return math.Sqrt2 * s.Total.Float()
 }
 
+// Curvature implements [Domain].
+func (Simplex[T]) Curvature() float64 { return 0 }
+
 // Extent implements [Domain].
 func (s Simplex[T]) Extent() float64 { return s.Total.Float() }
 

@@ -14,6 +14,8 @@ const (
 
 	newtonLimit       = 40  // iterations of one run
 	backtrackLimit    = 12  // shortenings of one step
+	patience          = 2   // shortenings before a leap is tried
+	leapLimit         = 12  // full steps of one leap
 	continuationLimit = 300 // runs along one path
 )
 
@@ -25,12 +27,14 @@ const (
 // follows the zeros from a large ρ, where they are easy to find, down to 0.
 type newton[T num.Real[T]] struct {
 	Model[T]
-	anchor   num.Vec[T]
-	rho      T
-	sigma    T
-	matrix   num.Mat[T]
-	slope    float64 // ‖DG(x)‖, in the Frobenius norm
-	constant float64 // the part of an iterate's magnitude that does not vary
+	anchor num.Vec[T]
+	rho    T
+	sigma  T
+	matrix num.Mat[T]
+
+	force, slope     float64 // ‖G(x)‖ and the Frobenius norm of DG(x)
+	localSlope       float64 // that of DMₓ at the latest iterate
+	extent, diameter float64
 }
 
 // iterate is a point z with everything that Φ computed there.
@@ -44,31 +48,27 @@ func (it iterate[T]) within(roundings float64) bool {
 	return it.merit <= roundings*num.Unit[T]()*it.magnitude
 }
 
+// acceptable leaves room for the final check, which rounds differently.
+func (it iterate[T]) acceptable() bool { return it.within(acceptedRoundings / 2) }
+
 func newNewton[T num.Real[T]](m Model[T]) *newton[T] {
 	d := len(m.Center)
 	n := &newton[T]{Model: m, matrix: num.NewMat[T](d, d)}
 	m.Jet.JacobianInto(n.matrix, make(num.Vec[T], d))
 	n.slope = n.matrix.Data.Size()
-	// A point's rounding also turns the normals of a curved domain.
-	extent, force := m.Domain.Extent(), m.Jet.Value.Size()
-	n.constant = force + n.slope*extent
-	if diameter := m.Domain.Diameter(); diameter > 0 {
-		n.constant += force * extent / diameter
-	}
+	n.force, n.extent, n.diameter = m.Jet.Value.Size(), m.Domain.Extent(), m.Domain.Diameter()
 	return n
 }
 
-// magnitude returns the size of the numbers that Mₓ(y) is summed from.
-func (n *newton[T]) magnitude(y num.Vec[T]) float64 {
-	length := y.Distance(n.Center).Float()
-	damping := n.Beta.Float() * math.Pow(length, float64(n.Order-1))
-	return n.constant + (float64(n.Order)*damping+n.rho.Float())*n.Domain.Extent()
+// magnitude returns the size of the numbers that Φ is summed from.
+func (n *newton[T]) magnitude() float64 {
+	return n.force + n.extent*(n.slope+n.localSlope+n.rho.Float()+n.sigma.Float())
 }
 
 func (n *newton[T]) check(y num.Vec[T]) Step[T] {
 	value := n.Value(y)
 	normal := domain.BestNormal(n.Domain, y, value)
-	return Step[T]{y, normal, value.Add(normal).Size(), n.magnitude(y)}
+	return Step[T]{y, normal, value.Add(normal).Size(), n.magnitude()}
 }
 
 func (n *newton[T]) solve(start num.Vec[T]) Step[T] {
@@ -78,17 +78,19 @@ func (n *newton[T]) solve(start num.Vec[T]) Step[T] {
 	}
 	n.anchor = start
 	// The damping alone would stop a step at this length, with this stiffness.
-	length := min(math.Pow(first.Residual/n.Beta.Float(), 1/float64(n.Order)), n.Domain.Diameter())
+	length := min(math.Pow(first.Residual/n.Beta.Float(), 1/float64(n.Order)), n.diameter)
 	stiffness := n.slope/math.Sqrt(float64(len(start))) + first.Residual/length
 	// The last term keeps z near the domain, where projections are accurate.
-	n.sigma = num.Of[T](stiffness + first.Normal.Size()/n.Domain.Diameter())
+	n.sigma = num.Of[T](stiffness + first.Normal.Size()/n.diameter)
 	z := start.AddScaled(num.Of[T](-1).Div(n.sigma), n.Value(start))
 
-	it, solved := n.run(z, soughtRoundings*num.Unit[T]())
+	it, solved := n.run(z)
 	if !solved {
 		it = n.follow(z)
 	}
-	return n.check(it.y)
+	step := n.check(it.y)
+	step.Magnitude += step.Normal.Size() * n.Domain.Curvature() * n.extent
+	return step
 }
 
 // follow lowers ρ to 0, more boldly after each success and less after a failure.
@@ -102,7 +104,7 @@ func (n *newton[T]) follow(z num.Vec[T]) iterate[T] {
 			break
 		}
 		n.rho = num.Of[T](rho)
-		it, solved := n.run(z, soughtRoundings*num.Unit[T]())
+		it, solved := n.run(z)
 		switch {
 		case solved:
 			z, reached, factor = it.z, rho, max(factor*math.Sqrt(factor), 1e-3)
@@ -114,15 +116,15 @@ func (n *newton[T]) follow(z num.Vec[T]) iterate[T] {
 		}
 	}
 	n.rho = zero
-	it, _ := n.run(z, soughtRoundings*num.Unit[T]())
+	it, _ := n.run(z)
 	return it
 }
 
-// run iterates from z until Φ is within tolerance of its magnitude or stalls.
-func (n *newton[T]) run(z num.Vec[T], tolerance float64) (it iterate[T], solved bool) {
+// run iterates from z until Φ is at rounding level or stalls.
+func (n *newton[T]) run(z num.Vec[T]) (it iterate[T], solved bool) {
 	it = n.evaluate(z)
 	for range newtonLimit {
-		if it.merit <= tolerance*it.magnitude {
+		if it.within(soughtRoundings) {
 			return it, true
 		}
 		next, improved := n.improve(it)
@@ -131,7 +133,7 @@ func (n *newton[T]) run(z num.Vec[T], tolerance float64) (it iterate[T], solved 
 		}
 		it = next
 	}
-	return it, it.within(acceptedRoundings / 2)
+	return it, it.acceptable()
 }
 
 func (n *newton[T]) evaluate(z num.Vec[T]) iterate[T] {
@@ -141,32 +143,64 @@ func (n *newton[T]) evaluate(z num.Vec[T]) iterate[T] {
 	if n.rho.Float() != 0 {
 		phi.Accumulate(n.rho, y.Sub(n.anchor))
 	}
-	return iterate[T]{z, y, phi, derivative, phi.Size(), n.magnitude(y)}
+	return iterate[T]{z, y, phi, derivative, phi.Size(), n.magnitude()}
 }
 
-// improve takes one Newton step, shortened until Armijo's test passes.
-func (n *newton[T]) improve(it iterate[T]) (iterate[T], bool) {
+// direction returns the Newton step from it, no longer than the domain allows
+// any use for, and the fraction of the full step that this is.
+func (n *newton[T]) direction(it iterate[T]) (step num.Vec[T], fraction float64, ok bool) {
 	// DΦ = J·P + σ·(I − P), formed by rows because P is symmetric.
 	n.jacobianInto(n.matrix, it.y)
+	n.localSlope = n.matrix.Data.Size()
 	n.matrix.AddDiagonal(n.rho.Sub(n.sigma))
 	for i := range n.matrix.Rows {
 		it.derivative(n.matrix.Row(i))
 	}
 	n.matrix.AddDiagonal(n.sigma)
-	direction := it.phi.Clone()
-	if !n.matrix.Solve(direction) {
+	step = it.phi.Clone()
+	if !n.matrix.Solve(step) {
+		return nil, 0, false
+	}
+	fraction = min(1, 4*n.diameter/step.Size())
+	step.Rescale(num.Of[T](-fraction))
+	return step, fraction, true
+}
+
+// improve takes one Newton step, shortened until Armijo's test passes.
+func (n *newton[T]) improve(it iterate[T]) (iterate[T], bool) {
+	step, fraction, ok := n.direction(it)
+	if !ok {
 		return it, false
 	}
-	length := min(1, 4*n.Domain.Diameter()/direction.Size())
-	for range backtrackLimit {
-		next := n.evaluate(it.z.AddScaled(num.Of[T](-length), direction))
-		if next.merit < (1-1e-4*length)*it.merit {
+	length := 1.0
+	for backtracks := range backtrackLimit {
+		next := n.evaluate(it.z.AddScaled(num.Of[T](length), step))
+		if next.merit < (1-1e-4*length*fraction)*it.merit {
 			return next, true
 		}
-		if it.within(acceptedRoundings / 2) {
+		if it.acceptable() {
 			break
+		}
+		if backtracks == patience {
+			if next, ok := n.leap(it, step); ok {
+				return next, true
+			}
 		}
 		length /= 3
 	}
 	return it, false
+}
+
+// leap takes a few full steps without looking at the merit in between. Along a
+// curved valley, short steps crawl where these converge.
+func (n *newton[T]) leap(from iterate[T], step num.Vec[T]) (iterate[T], bool) {
+	defer func(slope float64) { n.localSlope = slope }(n.localSlope)
+	it, ok := from, true
+	for i := 0; ok && i < leapLimit; i++ {
+		if it = n.evaluate(it.z.Add(step)); it.merit < from.merit/2 {
+			return it, true
+		}
+		step, _, ok = n.direction(it)
+	}
+	return from, false
 }
