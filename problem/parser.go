@@ -1,0 +1,227 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/vicheck/vicheck/internal/nearest"
+)
+
+// A parser reads formulas by the grammar
+//
+//	sum     = product {("+" | "-") product}
+//	product = signed {("*" | "/") signed}
+//	signed  = ("+" | "-") signed | atom [("^" | "**") signed]
+//	atom    = number | variable | [function] "(" sum ")"
+type parser struct {
+	*builder
+	names     []string
+	variables map[string]int // a name's node
+
+	path, text string
+	at, depth  int
+}
+
+// A term is a node with the product of the constant exponents nested in it,
+// which is what the cost of exact evaluation grows with.
+type term struct {
+	node  int
+	power float64
+}
+
+var functions = map[string]Op{"sqrt": Sqrt, "exp": Exp, "log": Log, "ln": Log}
+
+func newParser() *parser { return &parser{builder: newBuilder(), variables: map[string]int{}} }
+
+func (p *parser) parse(path, text string) int {
+	p.path, p.text, p.at = path, text, 0
+	defer func(outer func(string, ...any)) { p.overflow = outer }(p.overflow)
+	p.overflow = func(format string, args ...any) { p.fail(p.at, format, args...) }
+	result := p.sum()
+	if p.rest() != "" {
+		p.unexpected("an operator")
+	}
+	return result.node
+}
+
+// fail reports the column, and shows the text around it above a caret.
+func (p *parser) fail(at int, format string, args ...any) {
+	const reach = 40
+	visible := func(r rune) rune {
+		if !unicode.IsPrint(r) {
+			return ' '
+		}
+		return r
+	}
+	before := []rune(p.text[:at])
+	column := len(before) + 1
+	if len(before) > reach {
+		before = append([]rune("…"), before[len(before)-reach:]...)
+	}
+	excerpt := strings.Map(visible, fmt.Sprintf("%s%.*s", string(before), reach, p.text[at:]))
+	err := fault(p.path, "column %d of the formula: %s\n    %s\n    %*s", column, fmt.Sprintf(format, args...), excerpt, len(before)+1, "^")
+	err.inFormula, err.offset = true, at
+	refuse(err)
+}
+
+func (p *parser) unexpected(wanted string) {
+	rest := p.rest()
+	r, _ := utf8.DecodeRuneInString(rest)
+	hint := ""
+	switch {
+	case rest == "":
+		p.fail(p.at, "the formula ends where %s should be", wanted)
+	case r == ',':
+		hint = "; decimals take a point, and functions one argument"
+	case r == '(' || unicode.IsLetter(r) || unicode.IsDigit(r):
+		hint = "; a product needs its *"
+	case unicode.Is(unicode.No, r):
+		hint = "; write a power with ^"
+	}
+	p.fail(p.at, "expected %s, found %s%s", wanted, quote(string(r)), hint)
+}
+
+// rest skips space and returns the text that remains.
+func (p *parser) rest() string {
+	rest := strings.TrimLeftFunc(p.text[p.at:], isSpace)
+	p.at = len(p.text) - len(rest)
+	return rest
+}
+
+func (p *parser) accept(symbols ...string) bool {
+	rest := p.rest()
+	for _, symbol := range symbols {
+		if strings.HasPrefix(rest, symbol) {
+			p.at += len(symbol)
+			return true
+		}
+	}
+	return false
+}
+
+func (p *parser) combine(op Op, x, y term) term {
+	return term{p.apply(op, x.node, y.node), max(x.power, y.power)}
+}
+
+func (p *parser) sum() term {
+	for x := p.product(); ; {
+		switch {
+		case p.accept("+"):
+			x = p.combine(Add, x, p.product())
+		case p.accept(minusSigns...):
+			x = p.combine(Sub, x, p.product())
+		default:
+			return x
+		}
+	}
+}
+
+func (p *parser) product() term {
+	for x := p.signed(); ; {
+		switch {
+		case p.accept("*", "×", "·", "⋅"):
+			x = p.combine(Mul, x, p.signed())
+		case p.accept("/", "÷"):
+			x = p.combine(Div, x, p.signed())
+		default:
+			return x
+		}
+	}
+}
+
+func (p *parser) signed() term {
+	if p.depth++; p.depth > maxFormulaNesting {
+		p.fail(p.at, "the formula is nested deeper than the limit of %d", maxFormulaNesting)
+	}
+	defer func() { p.depth-- }()
+	if p.accept("+") {
+		return p.signed()
+	}
+	if p.accept(minusSigns...) {
+		return p.combine(Neg, p.signed(), term{})
+	}
+	base := p.atom()
+	if !p.accept("^", "**") {
+		return base
+	}
+	p.rest()
+	at := p.at
+	exponent := p.signed()
+	if r := p.nodes[exponent.node].Rat; r != nil {
+		size, _ := r.Float64()
+		if base.power *= max(1, math.Abs(size)); base.power > maxExponent {
+			p.fail(at, "the exponent, times any nested in its base, is past the limit of ±%d", maxExponent)
+		}
+	}
+	return p.combine(Pow, base, exponent)
+}
+
+func (p *parser) atom() term {
+	rest := p.rest()
+	if strings.HasPrefix(rest, "(") {
+		return p.parenthesised()
+	}
+	if rest != "" && (isDigit(rest[0]) || rest[0] == '.') {
+		return p.number()
+	}
+	start, name := p.at, leadingName.FindString(rest)
+	if name == "" {
+		p.unexpected("a number, a variable or (")
+	}
+	p.at += len(name)
+	node, isVariable := p.variables[norm.NFC.String(name)]
+	op, isFunction := functions[strings.ToLower(name)]
+	switch called := strings.HasPrefix(p.rest(), "("); {
+	case isFunction && called:
+		return p.combine(op, p.parenthesised(), term{})
+	case isVariable:
+	case isFunction:
+		p.fail(start, "%s needs its argument in parentheses", name)
+	case called:
+		p.fail(start, "unknown function %s; the functions are %s", quote(name), strings.Join(slices.Sorted(maps.Keys(functions)), ", "))
+	default:
+		p.fail(start, "unknown variable %s; did you mean %s?", quote(name), quote(nearest.Name(name, p.names)))
+	}
+	return term{node, 1}
+}
+
+func (p *parser) parenthesised() term {
+	open := p.at
+	p.at++
+	inner := p.sum()
+	if p.rest() == "" {
+		p.fail(open, "this ( is never closed")
+	}
+	if !p.accept(")") {
+		p.unexpected("an operator or )")
+	}
+	return inner
+}
+
+func (p *parser) number() term {
+	text := p.text[p.at:]
+	d, rest, err := cutDecimal(text, "eEdD")
+	if errors.Is(err, errNotNumber) {
+		p.unexpected("a number, a variable or (")
+	}
+	written := text[:len(text)-len(rest)]
+	if err != nil {
+		p.fail(p.at, "%s %v", quote(written), err)
+	}
+	if i := strings.IndexAny(written, "dD"); i >= 0 {
+		if _, isVariable := p.variables[leadingName.FindString(written[i:])]; isVariable {
+			p.fail(p.at, "%s is ambiguous: write %s*%s for a product, or %[2]se%[4]s for a number", quote(written), written[:i], written[i:], written[i+1:])
+		}
+	}
+	node := p.constant(d.rat())
+	p.at += len(written)
+	return term{node, 1}
+}
