@@ -17,8 +17,8 @@ func (s Saddle) Compile() (*Program, error) { return catch(s.compile) }
 func (f Formula) compile() *Program {
 	p := newParser()
 	p.declare("operator.variables", f.Variables)
-	require(f.Dim() > 0, "operator.variables", "the list is empty")
-	require(len(f.Components) == f.Dim(), "operator.components", "expected a formula for each variable: %d, not %d", f.Dim(), len(f.Components))
+	demand(f.Dim() > 0, "operator.variables", "the list is empty")
+	demand(len(f.Components) == f.Dim(), "operator.components", "expected a formula for each variable: %d, not %d", f.Dim(), len(f.Components))
 	checkFormulaLength("operator.components", f.Components...)
 	outputs := make([]int, f.Dim())
 	for i, text := range f.Components {
@@ -31,7 +31,7 @@ func (s Saddle) compile() *Program {
 	p := newParser()
 	p.declare("operator.min", s.Min)
 	p.declare("operator.max", s.Max)
-	require(s.Dim() > 0, "operator.min", "there are no variables")
+	demand(s.Dim() > 0, "operator.min", "there are no variables")
 	checkFormulaLength("operator.objective", s.Objective)
 	objective := p.parse("operator.objective", s.Objective)
 	outputs := newDifferentiator(p.builder).gradient(objective, s.Dim())
@@ -46,7 +46,7 @@ func checkFormulaLength(path string, formulas ...string) {
 	for _, text := range formulas {
 		total += len(text)
 	}
-	require(total <= maxFormulaBytes, path, "the formulas are longer than the limit of %d MiB", maxFormulaBytes>>20)
+	demand(total <= maxFormulaBytes, path, "the formulas are longer than the limit of %d MiB", maxFormulaBytes>>20)
 }
 
 // leadingName matches the name that a text starts with: x, q_1, λ₂ or x[3].

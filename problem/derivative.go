@@ -12,7 +12,7 @@ import (
 func (p *Program) Jacobian() (*Program, error) {
 	return catch(func() *Program {
 		n := len(p.Variables)
-		require(n == 0 || len(p.Outputs) <= maxValues/n, "operator", "the Jacobian passes the limit of %d entries", maxValues)
+		demand(n == 0 || len(p.Outputs) <= maxValues/n, "operator", "the Jacobian passes the limit of %d entries", maxValues)
 		b := newBuilder()
 		moved := make([]int, len(p.Nodes))
 		for i, node := range p.Nodes {

@@ -19,6 +19,9 @@ var (
 
 // textPoint reads a row or a column of numbers, below any lines of heading.
 func (s *source) textPoint() []*big.Rat {
+	if at := strings.Index(s.text, `{"`); at >= 0 {
+		s.fail(at, "a JSON certificate must have nothing before it")
+	}
 	lines := s.lines()
 	factor, wrapped := big.NewRat(1, 1), false
 	lines = slices.DeleteFunc(lines, func(l line) bool {
@@ -81,8 +84,6 @@ func (s *source) dropHeading(lines []line) []line {
 	}
 	for _, l := range lines[:first] {
 		switch numbers, words := l.census(); {
-		case strings.Contains(l.text, `{"`):
-			s.fail(l.start, "a JSON certificate must have nothing before it")
 		case numbers == 0 && words == 1 && len(l.cells) == 1 && missingMark.MatchString(l.cells[0].text):
 			s.cellValue(l.cells[0])
 		case numbers > 0 && !sizeNote.MatchString(l.text):
@@ -120,7 +121,6 @@ func (s *source) vectorCells(lines []line, wrapped bool) []cell {
 			l.cells = splitAtCommas(l.cells)
 		}
 		if len(l.cells) > 0 {
-			s.checkSeparators(l.cells)
 			rows = append(rows, l.cells)
 		}
 	}
@@ -129,6 +129,9 @@ func (s *source) vectorCells(lines []line, wrapped bool) []cell {
 		if _, err := scanNumeral(withDecimalPoint(c.text)); err != nil {
 			s.cellValue(c)
 		}
+	}
+	for _, row := range rows {
+		s.checkSeparators(row)
 	}
 	s.checkThousands(cells)
 	switch {

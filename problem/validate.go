@@ -17,19 +17,19 @@ func (p *Problem) Validate() error {
 }
 
 func (p *Problem) check() {
-	require(p != nil && p.Operator != nil, "", `the problem has no "operator"`)
+	demand(p != nil && p.Operator != nil, "", `the problem has no "operator"`)
 	checkOperator(p.Operator)
 	dim, domain := p.Dim(), p.FeasibleSet()
-	require(dim <= maxDimension, "operator", "the dimension %d is past the limit of %d", dim, maxDimension)
-	require(domain != nil, "", `the problem has no "domain"; only a game needs none`)
+	demand(dim <= maxDimension, "operator", "the dimension %d is past the limit of %d", dim, maxDimension)
+	demand(domain != nil, "", `the problem has no "domain"; only a game needs none`)
 	checkDomain("domain", domain, 0)
-	require(domain.Dim() == dim, "domain", "the domain has dimension %d, but the operator has %s", domain.Dim(), count(dim, "variable", "variables"))
+	demand(domain.Dim() == dim, "domain", "the domain has dimension %d, but the operator has %s", domain.Dim(), count(dim, "variable", "variables"))
 	if p.Start != nil {
 		checkVector("start", p.Start, dim)
 	}
 }
 
-func require(holds bool, path, format string, args ...any) {
+func demand(holds bool, path, format string, args ...any) {
 	if !holds {
 		refuse(fault(path, format, args...))
 	}
@@ -54,7 +54,7 @@ func checkOperator(operator Operator) {
 func checkDomain(path string, domain Domain, depth int) {
 	switch d := domain.(type) {
 	case Box:
-		require(len(d.Lower) > 0, path+".lower", "the list is empty")
+		demand(len(d.Lower) > 0, path+".lower", "the list is empty")
 		checkBounds(path, d.Lower, d.Upper, len(d.Lower))
 	case Ball:
 		checkVector(path+".center", d.Center, d.Dim())
@@ -63,14 +63,14 @@ func checkDomain(path string, domain Domain, depth int) {
 		checkSquare(path+".matrix", d.Matrix)
 		checkVector(path+".center", d.Center, len(d.Matrix))
 	case Simplex:
-		require(1 <= d.Dimension && d.Dimension <= maxDimension, path+".dimension", "the dimension must be from 1 to the limit of %d", maxDimension)
+		demand(1 <= d.Dimension && d.Dimension <= maxDimension, path+".dimension", "the dimension must be from 1 to the limit of %d", maxDimension)
 		checkSize(path+".total", d.Total)
 	case Polytope:
 		checkMatrix(path+".matrix", d.Matrix)
 		checkBounds(path, d.Lower, d.Upper, len(d.Matrix))
 	case Product:
-		require(depth < maxNesting, path, "products are nested deeper than the limit of %d", maxNesting)
-		require(len(d.Factors) > 0, path+".factors", "the list is empty")
+		demand(depth < maxNesting, path, "products are nested deeper than the limit of %d", maxNesting)
+		demand(len(d.Factors) > 0, path+".factors", "the list is empty")
 		for i, factor := range d.Factors {
 			checkDomain(item(path+".factors", i), factor, depth+1)
 		}
@@ -80,13 +80,13 @@ func checkDomain(path string, domain Domain, depth int) {
 }
 
 func checkSize(path string, size *big.Rat) {
-	require(size != nil, path, "the number is missing or not finite")
-	require(size.Sign() >= 0, path, "it is negative, so the domain is empty")
+	demand(size != nil, path, "the number is missing or not finite")
+	demand(size.Sign() >= 0, path, "it is negative, so the domain is empty")
 }
 
 func checkLength(path string, vector []*big.Rat, length int) {
-	require(len(vector) > 0, path, "the list is empty")
-	require(len(vector) == length, path, "expected %s, found %d", entries(length), len(vector))
+	demand(len(vector) > 0, path, "the list is empty")
+	demand(len(vector) == length, path, "expected %s, found %d", entries(length), len(vector))
 }
 
 func checkVector(path string, vector []*big.Rat, length int) {
@@ -97,7 +97,7 @@ func checkVector(path string, vector []*big.Rat, length int) {
 }
 
 func checkMatrix(path string, matrix [][]*big.Rat) {
-	require(len(matrix) > 0, path, "the matrix has no rows")
+	demand(len(matrix) > 0, path, "the matrix has no rows")
 	for i, row := range matrix {
 		checkVector(item(path, i), row, columns(matrix))
 	}
@@ -105,7 +105,7 @@ func checkMatrix(path string, matrix [][]*big.Rat) {
 
 func checkSquare(path string, matrix [][]*big.Rat) {
 	checkMatrix(path, matrix)
-	require(len(matrix) == columns(matrix), path, "the matrix must be square, but is %d×%d", len(matrix), columns(matrix))
+	demand(len(matrix) == columns(matrix), path, "the matrix must be square, but is %d×%d", len(matrix), columns(matrix))
 }
 
 func checkBounds(path string, lower, upper []*big.Rat, length int) {

@@ -1,0 +1,96 @@
+package problem
+
+import (
+	"fmt"
+	"math/big"
+	"os"
+	"regexp"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// Whatever is read must be written and read back unchanged, unless writing it
+// out in full passes a limit.
+func checkRoundTrip[T any](t *testing.T, read *T, marshal func() ([]byte, error), parse func(string, []byte) (*T, error)) {
+	data, err := marshal()
+	require.NoError(t, err)
+	back, err := parse("written", data)
+	if err != nil {
+		require.ErrorContains(t, err, "limit")
+		return
+	}
+	require.Equal(t, fmt.Sprint(*read), fmt.Sprint(*back))
+}
+
+func FuzzParse(f *testing.F) {
+	sample, err := os.ReadFile("testdata/problem-v1.json")
+	require.NoError(f, err)
+	f.Add(sample)
+	for _, text := range savedProblems {
+		f.Add([]byte(text))
+	}
+	for _, test := range badProblems {
+		f.Add([]byte(test.text))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if p, err := Parse("fuzz", data); err != nil {
+			require.Equal(t, "fuzz", err.(*Error).File) //nolint:errorlint // Parse promises the type
+		} else {
+			checkRoundTrip(t, p, p.MarshalJSON, Parse)
+		}
+	})
+}
+
+func FuzzParseCertificate(f *testing.F) {
+	for _, text := range savedPoints {
+		f.Add([]byte(text))
+	}
+	for _, test := range badPoints {
+		f.Add([]byte(test.text))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if c, err := ParseCertificate("fuzz", data); err == nil {
+			require.NotEmpty(t, c.X)
+			c.Warnings = nil
+			checkRoundTrip(t, c, c.MarshalJSON, ParseCertificate)
+		}
+	})
+}
+
+func FuzzFormula(f *testing.F) {
+	for text := range formulas {
+		f.Add(text)
+	}
+	f.Add("x^9^9^9")
+	f.Fuzz(func(t *testing.T, text string) {
+		p, err := Saddle{Min: []string{"x"}, Max: []string{"y"}, Objective: text}.Compile()
+		if err != nil {
+			return
+		}
+		if p, err = p.Jacobian(); err != nil {
+			return
+		}
+		require.Len(t, p.Outputs, 4)
+		for i, n := range p.Nodes {
+			for _, operand := range n.operands() {
+				require.Less(t, operand, i)
+			}
+		}
+	})
+}
+
+func FuzzParseNumber(f *testing.F) {
+	for _, text := range []string{"0.1", "-12.50e-3", "4/3", "1D-3", "999999999999999999.5", "1e999999999"} {
+		f.Add(text)
+	}
+	plain := regexp.MustCompile(`^-?\d+(\.\d*)?(e-?\d{1,3})?$`)
+	f.Fuzz(func(t *testing.T, text string) {
+		got, err := ParseNumber(text)
+		if len(text) <= maxDigits && plain.MatchString(text) {
+			require.NoError(t, err)
+			want, _ := new(big.Rat).SetString(text)
+			require.Equal(t, want.String(), got.String())
+		}
+	})
+}
