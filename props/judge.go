@@ -88,19 +88,19 @@ func evaluate(sides func(Case) ([]lemmas.Comparison, error), c Case) (comparison
 func (claim Claim) weigh(comparisons []lemmas.Comparison, scale float64) (j judgement) {
 	worstExcess := math.Inf(-1)
 	for _, c := range comparisons {
-		if !isFinite(c.Small.Hi+c.Small.Lo) || !isFinite(c.Large.Hi+c.Large.Lo) || !isFinite(c.Allowance) {
-			j.verdict, j.cause = max(j.verdict, undecided), errors.New("not a finite number in "+c.Label)
+		if !isFinite(c.Small.Hi+c.Small.Lo) || !isFinite(c.Large.Hi+c.Large.Lo) || !isFinite(c.Allowance) || c.Allowance < 0 {
+			j.verdict, j.cause = max(j.verdict, undecided), errors.New("a side or the allowance is not a valid number in "+c.Label)
 			continue
 		}
-		measured := c.Large.Hi > 0 && c.Allowance <= resolution*c.Large.Hi*min(scale, 1)
-		// Sides that are exactly zero gain nothing from more precision.
-		j.blurred = j.blurred || !measured && c.Allowance > 0
+		measured := c.Large.Hi > 0 && c.Allowance <= resolution*c.Large.Hi
+		// A lowered bound needs finer evaluation. Exact sides gain nothing from it.
+		j.blurred = j.blurred || c.Allowance > max(0, resolution*c.Large.Hi*min(scale, 1))
 
 		excess, tested := c.Small.Hi-c.Allowance, measured && claim.Identity
 		if !c.Identity {
 			excess = c.Small.Sub(c.Large.Scale(scale)).Hi - c.Allowance*max(scale, 1)
 			tested = measured && c.Small.Hi > c.Allowance
-			if ratio := (c.Small.Hi - c.Allowance) / c.Large.Hi; tested && ratio > j.ratio {
+			if ratio := min((c.Small.Hi-c.Allowance)/c.Large.Hi, math.MaxFloat64); tested && ratio > j.ratio {
 				j.ratio = ratio
 				if j.verdict != refuted {
 					j.decisive = c

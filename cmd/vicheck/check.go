@@ -1,0 +1,115 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vicheck/vicheck/instance"
+	"github.com/vicheck/vicheck/props"
+)
+
+func init() { commands = append(commands, newCheckCommand) }
+
+const (
+	defaultCorpus = "corpus"
+	mostCases     = 1e12
+	mostWorkers   = 4096
+)
+
+func newCheckCommand() *cobra.Command {
+	var options props.Options
+	var outputs reportOutputs
+	cmd := &cobra.Command{
+		Use:   "check [CLAIM...]",
+		Short: "Test the paper's claims on generated cases",
+		Long: `Check tests claims on generated cases: all of them, or those named by an id or by
+the part before its slash. A violation is confirmed at higher precision, shrunk and saved.
+
+The worst ratio is the largest left side over right side seen, so 1 is sharp. A claim is
+inconclusive if too few cases are non-trivial or over 1% are undecided.
+
+Exit status: 0 all hold; 1 one is violated; 2 bad usage; 3 one is inconclusive, or the
+run was interrupted.`,
+		Example: `  vicheck check
+  vicheck check taylor second-energy/block --cases 100000 --seed 7
+  vicheck check taylor/value --scale 0.5
+  vicheck check second-energy --drop firmness
+  vicheck check --time 10m`,
+		ValidArgsFunction: completeClaims,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			selected, err := selectClaims(args)
+			if err = errors.Join(err, outputs.validate()); err != nil {
+				return err
+			}
+			if info, err := os.Stat(options.Corpus); !cmd.Flags().Changed("corpus") && (err != nil || !info.IsDir()) {
+				options.Corpus = ""
+			}
+			show, wipe := newProgress(cmd.ErrOrStderr())
+			options.Progress, options.Out = show, outputs.out
+			report, err := props.Check(cmd.Context(), selected, options)
+			wipe()
+			return outputs.deliver(cmd, report, err)
+		},
+	}
+	flags := cmd.Flags()
+	flags.Uint64Var(&options.Seed, "seed", 1, "the `N` that decides every case")
+	flags.Func("cases", "`N` random cases a claim (default: its own number, mostly 1000)", wholeNumber(&options.Cases, mostCases))
+	flags.Func("time", "draw cases for this `DURATION`, such as 90s or 2h", func(text string) (err error) {
+		if options.Budget, err = time.ParseDuration(text); err != nil || options.Budget <= 0 {
+			return errors.New("want a positive duration with its unit, such as 90s or 2h")
+		}
+		return nil
+	})
+	flags.Func("scale", "multiply each bound by `C`, and search for a violation", func(text string) (err error) {
+		if options.Scale, err = parseQuotient(text); err != nil || !(options.Scale > 0) || math.IsInf(options.Scale, 0) {
+			return errors.New("want a positive number, such as 0.5 or 1/64")
+		}
+		return nil
+	})
+	hypotheses := (^instance.Hypotheses(0)).Names()
+	flags.Func("drop", "go without a `HYPOTHESIS`, and search: "+strings.Join(hypotheses, ", "), func(text string) error {
+		var named instance.Hypotheses
+		if err := named.UnmarshalText([]byte(text)); err != nil {
+			return err
+		}
+		if options.Drop |= named; named == 0 {
+			return fmt.Errorf("want one of %s", strings.Join(hypotheses, ", "))
+		}
+		return nil
+	})
+	_ = cmd.RegisterFlagCompletionFunc("drop", cobra.FixedCompletions(hypotheses, cobra.ShellCompDirectiveNoFileComp))
+	flags.Func("shard", "do part `I/N` of the run, for vicheck merge", func(text string) error { return options.Shard.UnmarshalText([]byte(text)) })
+	flags.Func("workers", "use `N` threads (default: one a core)", wholeNumber(&options.Workers, mostWorkers))
+	flags.StringVar(&options.Corpus, "corpus", defaultCorpus, "`DIR` of saved counterexamples to run first; \"\" for none")
+	outputs.register(cmd)
+	return cmd
+}
+
+// wholeNumber parses a flag from 1 to most into target. It takes 1e6 too.
+func wholeNumber(target *int, most float64) func(string) error {
+	return func(text string) error {
+		n, err := strconv.ParseFloat(text, 64)
+		if err != nil || n != math.Floor(n) || n < 1 || n > min(most, math.MaxInt) {
+			return fmt.Errorf("want a whole number from 1 to %g", most)
+		}
+		*target = int(n)
+		return nil
+	}
+}
+
+func parseQuotient(text string) (float64, error) {
+	above, below, found := strings.Cut(text, "/")
+	if !found {
+		below = "1"
+	}
+	numerator, aboveErr := strconv.ParseFloat(above, 64)
+	denominator, belowErr := strconv.ParseFloat(below, 64)
+	return numerator / denominator, errors.Join(aboveErr, belowErr)
+}

@@ -1,0 +1,136 @@
+package props
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+)
+
+// fingerprint sums up what, besides the settings, two shards must agree on: the
+// revision, the corpus, and each claim with the first case that it draws.
+func (r *runner) fingerprint() string {
+	sum := sha256.New()
+	if build, ok := debug.ReadBuildInfo(); ok {
+		fmt.Fprintln(sum, build.Main.Version)
+	}
+	for _, entry := range r.corpus {
+		fmt.Fprintln(sum, entry.claimID, entry.c)
+	}
+	for _, claim := range r.claims {
+		c, err := claim.draw(0, 1)
+		fmt.Fprintln(sum, claim.Info, c, err)
+	}
+	return fmt.Sprintf("%.8x", sum.Sum(nil))
+}
+
+// Merge joins the reports of all shards of a run into the report that the run
+// gives unsharded, and saves its counterexamples in the folder out, if any. The
+// claims include those of the run. It refuses shards that are missing, repeated,
+// partial or from another run; as with [Check], a failure to save is returned
+// with the report.
+func Merge(claims []Claim, shards []*Report, out string) (*Report, error) {
+	if err := errors.Join(checkShards(shards), checkFolder(out)); err != nil {
+		return nil, err
+	}
+	first := shards[0]
+	merged := &Report{Format: reportFormat, Settings: first.Settings, Skipped: first.Skipped, Files: make(map[string]File)}
+	var checked []Claim
+	for i, part := range first.Claims {
+		at := slices.IndexFunc(claims, func(claim Claim) bool { return claim.ID == part.ID })
+		if at < 0 {
+			return nil, fmt.Errorf("the shards have the unknown claim %q", part.ID)
+		}
+		checked = append(checked, claims[at])
+		result := Result{ID: part.ID, Reference: part.Reference, Scale: part.Scale, Dropped: part.Dropped}
+		for _, shard := range shards {
+			result.add(shard.Claims[i])
+			if result.Smallest != nil && result.Smallest == shard.Claims[i].Smallest {
+				delete(merged.Files, part.ID)
+				if file, ok := shard.Files[part.ID]; ok {
+					merged.Files[part.ID] = file
+				}
+			}
+		}
+		if planned := cmp.Or(first.Cases, claims[at].Cases); first.Seconds == 0 && result.Cases != planned {
+			return nil, fmt.Errorf("the shards have %d cases of %s, not %d", result.Cases, part.ID, planned)
+		}
+		merged.Claims = append(merged.Claims, result)
+	}
+	return merged, merged.conclude(checked, out)
+}
+
+func checkShards(shards []*Report) error {
+	if len(shards) == 0 {
+		return errors.New("there is no shard to merge")
+	}
+	first, seen := shards[0], make(map[int]bool)
+	for _, shard := range shards {
+		if err := shard.checkShard(); err != nil {
+			return err
+		}
+		if difference := shard.differenceFrom(first); difference != "" {
+			return fmt.Errorf("shards %v and %v are not of one run: %s", first.Shard, shard.Shard, difference)
+		}
+		if seen[shard.Shard.Index] {
+			return fmt.Errorf("shard %v is given twice", shard.Shard)
+		}
+		seen[shard.Shard.Index] = true
+	}
+	const mostNamed = 10
+	var missing []string
+	for index := 1; index <= first.Shard.Count && len(missing) < mostNamed; index++ {
+		if !seen[index] {
+			missing = append(missing, Shard{index, first.Shard.Count}.String())
+		}
+	}
+	if len(missing) > 0 {
+		return fmt.Errorf("%d of %d shards missing: %s", first.Shard.Count-len(seen), first.Shard.Count, strings.Join(missing, ", "))
+	}
+	return nil
+}
+
+func (r *Report) checkShard() error {
+	switch {
+	case r.Format != reportFormat:
+		return fmt.Errorf("the format is %q, not %q", r.Format, reportFormat)
+	case r.Shard.validate() != nil:
+		return errors.New("the report is of a whole run, not of a shard")
+	case r.Partial:
+		return fmt.Errorf("shard %v is partial: it was interrupted", r.Shard)
+	case len(r.Claims) == 0:
+		return fmt.Errorf("shard %v has no claims", r.Shard)
+	}
+	for _, result := range r.Claims {
+		if (result.Status == Violated || result.Violations > 0) && result.Smallest == nil {
+			return fmt.Errorf("shard %v lacks its counterexample to %s", r.Shard, result.ID)
+		}
+	}
+	for _, file := range r.Files {
+		if !filepath.IsLocal(file.Name) || filepath.Base(file.Name) != file.Name {
+			return fmt.Errorf("shard %v names a counterexample %q, which is not a plain file name", r.Shard, file.Name)
+		}
+	}
+	return nil
+}
+
+func (r *Report) differenceFrom(first *Report) string {
+	switch {
+	case r.Shard.Count != first.Shard.Count:
+		return "the numbers of shards differ"
+	case r.Settings != first.Settings:
+		a, _ := json.Marshal(first.Settings)
+		b, _ := json.Marshal(r.Settings)
+		return fmt.Sprintf("their settings are %s and %s", a, b)
+	case !slices.EqualFunc(r.Claims, first.Claims, func(a, b Result) bool { return a.ID == b.ID }):
+		return "they check different claims"
+	case r.Fingerprint != first.Fingerprint:
+		return "they come from different builds, kinds of processor or corpora"
+	}
+	return ""
+}
