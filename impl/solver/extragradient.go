@@ -34,7 +34,7 @@ func extragradient[T num.Real[T]](F oracle.Oracle[T], X domain.Domain[T], x num.
 	step := X.Diameter() / 4 / domain.TangentResidual(X, x, atX).Float()
 	for {
 		step = min(step, longestStep(X, atX))
-		y := domain.Project(X, x.AddScaled(num.Of[T](-step), atX))
+		y := descend(X, x, num.Of[T](step), atX)
 		atY, err := F.Value(y)
 		if errors.Is(err, oracle.ErrNotFinite) {
 			step /= 2
@@ -47,7 +47,7 @@ func extragradient[T num.Real[T]](F oracle.Oracle[T], X domain.Domain[T], x num.
 			safe = y.Distance(x).Float() / change
 		}
 		if step <= accepted*safe {
-			next := domain.Project(X, x.AddScaled(num.Of[T](-step), atY))
+			next := descend(X, x, num.Of[T](step), atY)
 			atNext, err := F.Value(next)
 			if errors.Is(err, oracle.ErrNotFinite) {
 				next, atNext = y, atY

@@ -1,0 +1,147 @@
+package solver
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/vicheck/vicheck/impl/domain"
+	"github.com/vicheck/vicheck/impl/model"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/impl/oracle"
+)
+
+// AdaptiveTensor is the tensor extragradient step (4.4) with β, and so Lₚ,
+// fitted to the Taylor remainders that it meets. It moves straight to a model
+// point that clearly lowers the residual, which makes it Newton's method near
+// a regular solution. It needs far fewer queries than the others on most problems.
+type AdaptiveTensor[T num.Real[T]] struct{}
+
+// Solve implements [Solver].
+func (AdaptiveTensor[T]) Solve(F oracle.Oracle[T], problem Problem[T]) (Certificate[T], error) {
+	if err := cmp.Or(problem.validate(), problem.validateOrder()); err != nil {
+		return Certificate[T]{}, err
+	}
+	const patience = 400
+	run := tensorRun[T]{Problem: problem, watch: watchProgress(F, problem, patience)}
+	return run.watch.conclude(run.iterate())
+}
+
+const (
+	// A model point becomes the centre if it multiplies the least residual by this or less.
+	clearProgress = 0.9
+	// Otherwise ‖λE‖ ≤ relativeError·‖s‖ allows an extragradient step, which
+	// comes nearer to every solution as in Lemma 4.4.
+	relativeError = 0.8
+	// One step lowers β by this factor at most.
+	steepestFall = 1e-4
+	// So many models in a row may go unsolved before the method gives up.
+	unsolvedLimit = 12
+)
+
+// tensorRun is the state of [AdaptiveTensor].
+type tensorRun[T num.Real[T]] struct {
+	Problem[T]
+	watch *progressWatch[T]
+	x     num.Vec[T]
+	jet   operator.Jet[T] // at x
+	beta  float64
+}
+
+// iterate runs until the watch stops it.
+func (r *tensorRun[T]) iterate() (err error) {
+	r.x = r.Start
+	if r.jet, err = r.query(r.x); err != nil {
+		return err
+	}
+	r.beta = 1e-3 * r.stopping(r.Domain.Diameter())
+	for err == nil {
+		err = r.advance()
+	}
+	return err
+}
+
+// advance tries one model step, and moves the centre or raises β.
+func (r *tensorRun[T]) advance() error {
+	step, err := r.solveModel()
+	if err != nil {
+		return err
+	}
+	y, least := step.Point, r.watch.residual
+	s := y.Sub(r.x)
+	length := s.Size()
+	atY, err := r.query(y)
+	if errors.Is(err, oracle.ErrNotFinite) {
+		r.beta = max(4*r.beta, r.stopping(length)/2)
+		return nil
+	} else if err != nil {
+		return err
+	}
+	// The β at which the damping would just match the Taylor remainder.
+	seen := atY.Value.Distance(r.jet.Taylor(s)).Float() / power(length, r.Order)
+	switch {
+	case r.watch.residual <= clearProgress*least:
+		r.x, r.jet = y, atY
+		r.beta = max(steepestFall*r.beta, min(r.beta, seen)/4)
+	case seen <= relativeError*r.beta:
+		lambda := num.Of[T](1 / (r.beta * power(length, r.Order-1)))
+		r.beta = max(steepestFall*r.beta, min(r.beta, 2*seen))
+		return r.moveTo(extragradientStep(r.Domain, r.x, step, lambda, atY.Value), y, atY)
+	default:
+		// A remainder from far away may say nothing of a step a tenth as long.
+		r.beta = max(2*r.beta, min(2*seen, r.stopping(length/10)))
+	}
+	return nil
+}
+
+// moveTo makes next the centre or, if F has no value there, the model point y.
+func (r *tensorRun[T]) moveTo(next, y num.Vec[T], atY operator.Jet[T]) error {
+	r.x, r.jet = y, atY
+	if slices.Equal(next, y) {
+		return nil
+	}
+	jet, err := r.query(next)
+	if err == nil {
+		r.x, r.jet = next, jet
+	} else if !errors.Is(err, oracle.ErrNotFinite) {
+		return err
+	}
+	return nil
+}
+
+// stopping returns a β that keeps a step from x within about the given length.
+func (r *tensorRun[T]) stopping(length float64) float64 {
+	return domain.TangentResidual(r.Domain, r.x, r.jet.Value).Float() / power(length, r.Order)
+}
+
+// solveModel returns a step to some y ≠ x, raising β until the model is monotone
+// and well enough conditioned to solve.
+func (r *tensorRun[T]) solveModel() (step model.Step[T], err error) {
+	// Less damping than this is lost in the tolerance, anywhere in the domain.
+	r.beta = max(r.beta, r.Epsilon/16/power(r.Domain.Diameter(), r.Order), math.SmallestNonzeroFloat64)
+	for attempt := range unsolvedLimit {
+		step, err = model.Model[T]{Domain: r.Domain, Center: r.x, Jet: r.jet, Order: r.Order, Beta: num.Of[T](r.beta)}.Solve()
+		switch {
+		case slices.Equal(step.Point, r.x) && err == nil:
+			return step, fmt.Errorf("%w: the steps have vanished at a residual of %.3g", ErrFailed, r.watch.residual)
+		case err == nil || step.Point != nil && step.Residual <= 1e-3*r.beta*power(step.Point.Distance(r.x).Float(), r.Order):
+			return step, nil
+		}
+		r.beta = max(10*r.beta, r.stopping(r.Domain.Diameter())) * power(2, attempt)
+	}
+	return step, fmt.Errorf("%w: %w", ErrFailed, err)
+}
+
+// query returns the jet at x. Where only the derivatives are not finite, as for
+// √x at 0, the centre's stand in for them.
+func (r *tensorRun[T]) query(x num.Vec[T]) (operator.Jet[T], error) {
+	jet, err := r.watch.Jet(x, r.Order)
+	if errors.Is(err, oracle.ErrNotFinite) {
+		jet = r.jet
+		jet.Value, err = r.watch.Value(x)
+	}
+	return jet, err
+}

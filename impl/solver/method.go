@@ -1,0 +1,108 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/vicheck/vicheck/impl/domain"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/impl/oracle"
+)
+
+// Method names a [Solver], in either precision.
+type Method string
+
+// The methods.
+const (
+	MethodPaper         Method = "paper"         // [Paper]
+	MethodEarlyExit     Method = "early-exit"    // [EarlyExit]
+	MethodHalpern       Method = "halpern"       // [PlainHalpern]
+	MethodTensor        Method = "tensor"        // [AdaptiveTensor]
+	MethodExtragradient Method = "extragradient" // [Extragradient]
+)
+
+// Methods lists every method.
+func Methods() []Method {
+	return []Method{MethodPaper, MethodEarlyExit, MethodHalpern, MethodTensor, MethodExtragradient}
+}
+
+// NeedsLipschitz reports whether the method reads [Problem].Lipschitz.
+func (m Method) NeedsLipschitz() bool { return m != MethodTensor && m != MethodExtragradient }
+
+// For returns the solver of a method.
+func For[T num.Real[T]](m Method) (Solver[T], error) {
+	switch m {
+	case MethodPaper:
+		return Paper[T]{}, nil
+	case MethodEarlyExit:
+		return EarlyExit[T]{}, nil
+	case MethodHalpern:
+		return PlainHalpern[T]{}, nil
+	case MethodTensor:
+		return AdaptiveTensor[T]{}, nil
+	case MethodExtragradient:
+		return Extragradient[T]{}, nil
+	}
+	return nil, fmt.Errorf("unknown method %q; there are %q", m, Methods())
+}
+
+// Task is a problem and its operator, in one precision.
+type Task[T num.Real[T]] struct {
+	Operator operator.Operator[T]
+	Problem  Problem[T]
+}
+
+// Result is the outcome of [Run].
+type Result struct {
+	// Certificate is as from [Solver.Solve], converted without loss.
+	Certificate Certificate[num.DD]
+	// Queries counts those in both precisions.
+	Queries int
+	// Wide reports whether the certificate was computed in double-double.
+	Wide bool
+}
+
+// Run solves one problem, given in both precisions, in the cheaper that is
+// enough. It returns [ErrPrecision] if neither is. The budget, which may be
+// [oracle.Unlimited], covers both attempts.
+func Run(ctx context.Context, m Method, budget int, narrow Task[num.F64], wide Task[num.DD]) (Result, error) {
+	first, err := attempt(ctx, m, budget, narrow)
+	// Rounding inside F can stall an adaptive method without its knowing.
+	adaptive := !m.NeedsLipschitz()
+	if again := errors.Is(err, ErrPrecision) || adaptive && errors.Is(err, ErrFailed); !again {
+		return first, err
+	}
+	if X := wide.Problem.Domain; adaptive && X != nil && X.Dim() == len(first.Certificate.Point) {
+		wide.Problem.Start = domain.Project(X, first.Certificate.Point)
+	}
+	second, err := attempt(ctx, m, budget-first.Queries, wide)
+	if second.Certificate.Value == nil {
+		second.Certificate = first.Certificate
+	} else {
+		second.Wide = true
+	}
+	second.Queries += first.Queries
+	return second, err
+}
+
+func attempt[T num.Real[T]](ctx context.Context, m Method, budget int, task Task[T]) (Result, error) {
+	solver, err := For[T](m)
+	if err != nil {
+		return Result{}, err
+	}
+	if task.Operator == nil {
+		return Result{}, fmt.Errorf("%w: it has no operator", ErrProblem)
+	}
+	F := oracle.New(ctx, task.Operator, task.Problem.Domain, budget)
+	c, err := solver.Solve(F, task.Problem)
+	return Result{Certificate: Certificate[num.DD]{widen(c.Point), widen(c.Normal), widen(c.Value)}, Queries: F.Queries()}, err
+}
+
+func widen[T num.Real[T]](x num.Vec[T]) num.Vec[num.DD] {
+	if x == nil {
+		return nil
+	}
+	return num.Convert[num.DD](x)
+}
