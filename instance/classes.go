@@ -2,6 +2,7 @@ package instance
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/vicheck/vicheck/impl/domain"
 	"github.com/vicheck/vicheck/impl/num"
@@ -10,14 +11,21 @@ import (
 // Classes names the kinds of instance that v belongs to, as "topic: kind", for
 // measuring what a run covered. They are read off the instance itself.
 func (v VI) Classes() []string {
-	classes := []string{
-		"order: " + string(rune('0'+v.Order)),
-		DimensionClass(v.Domain.Dim()),
-		ScaleClass(v.Diameter),
+	order := []string{"order: " + strconv.Itoa(v.Order)}
+	return distinct(order, v.Domain.Classes(), v.Operator.classes(), v.solutionClasses())
+}
+
+// Classes is as [VI.Classes].
+func (x Domain) Classes() []string {
+	classes := append(x.classes(), DimensionClass(x.Dim()))
+	if diameter := x.CertifiedDiameter(); diameter > 0 {
+		classes = append(classes, ScaleClass(diameter))
 	}
-	classes = append(classes, v.Domain.classes()...)
-	classes = append(classes, v.Operator.classes()...)
-	classes = append(classes, v.solutionClasses()...)
+	return distinct(classes)
+}
+
+func distinct(lists ...[]string) []string {
+	classes := slices.Concat(lists...)
 	slices.Sort(classes)
 	return slices.Compact(classes)
 }

@@ -122,10 +122,16 @@ func checkOrdered(lowName string, low []float64, highName string, high []float64
 	return nil
 }
 
+// ValidateVector reports why the vector called name is not one of the ambient
+// space, with entries of a usable size.
+func (x Domain) ValidateVector(name string, v []float64) error {
+	return checkNumbers(name, x.Dim(), v...)
+}
+
 // ValidatePoint reports why the point called name is not in x, up to float64
 // rounding. The domain must be valid.
 func (x Domain) ValidatePoint(name string, point []float64) error {
-	if err := checkNumbers(name, x.Dim(), point...); err != nil {
+	if err := x.ValidateVector(name, point); err != nil {
 		return err
 	}
 	X, v := BuildDomain[num.F64](x), num.VecOf[num.F64](point)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/vicheck/vicheck/impl/domain"
 	"github.com/vicheck/vicheck/impl/num"
 )
@@ -75,13 +77,32 @@ func (x Domain) uncut() Domain {
 	case Polytope:
 		x.Kind = Box
 	case Embedded:
-		inner := x.Inner.uncut()
-		x.Inner = &inner
+		x.Inner = new(x.Inner.uncut())
 	case Product:
 		x.Factors = slices.Clone(x.Factors)
 		for i, factor := range x.Factors {
 			x.Factors[i] = factor.uncut()
 		}
+	}
+	return x
+}
+
+// Dilated returns factor·X, for a positive factor. A power of two rounds nothing.
+func (x Domain) Dilated(factor float64) Domain {
+	for _, lengths := range []*[]float64{&x.Lower, &x.Upper, &x.Apex, &x.Center, &x.SemiAxes} {
+		*lengths = slices.Clone(*lengths)
+		floats.Scale(factor, *lengths)
+	}
+	x.Radius, x.Total = factor*x.Radius, factor*x.Total
+	x.Cuts, x.Factors = slices.Clone(x.Cuts), slices.Clone(x.Factors)
+	for i := range x.Cuts {
+		x.Cuts[i].Slack *= factor
+	}
+	for i := range x.Factors {
+		x.Factors[i] = x.Factors[i].Dilated(factor)
+	}
+	if x.Inner != nil {
+		x.Inner = new(x.Inner.Dilated(factor))
 	}
 	return x
 }

@@ -65,6 +65,11 @@ func (b BuiltVI[T]) Model(x num.Vec[T]) model.Model[T] {
 	}
 }
 
+// Solution returns z*, rounded to float64.
+func (v VI) Solution() []float64 {
+	return domain.Project(BuildDomain[num.F64](v.Domain), num.VecOf[num.F64](v.Target)).Floats()
+}
+
 // CertifiedLipschitz returns an Lₚ ≥ Lip(Dᵖ⁻¹F), ignoring the stated one. It is
 // 0 for a polynomial of degree under p.
 func (v VI) CertifiedLipschitz() float64 {
