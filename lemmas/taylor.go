@@ -25,8 +25,7 @@ func TaylorJacobian[T num.Real[T]](c AtPair) ([]Comparison, error) {
 	vi := instance.BuildVI[T](c.VI)
 	G, p, x, y := vi.Operator, vi.Order, vi.Point(c.X), vi.Point(c.Y)
 	s := y.Sub(x)
-	remainder := G.Jet(y, p).Jacobian(make(num.Vec[T], len(y)))
-	remainder.Data.Accumulate(num.Of[T](-1), G.Jet(x, p).Jacobian(s).Data)
+	remainder := jacobianGap(G.Jet(y, p), G.Jet(x, p), s)
 	return []Comparison{
 		AtMost("‖DG(y) − DḠₓ(y)‖ ≤ Lₚ‖s‖ᵖ⁻¹/(p−1)!", operatorNorm(remainder), overFactorial(s.Norm(), p-1).Scale(vi.Lipschitz), vi.Size.Jacobian),
 	}, nil
