@@ -5,12 +5,12 @@
 package props
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
 
 	"github.com/vicheck/vicheck/generators"
 	"github.com/vicheck/vicheck/instance"
+	"github.com/vicheck/vicheck/internal/strictjson"
 	"github.com/vicheck/vicheck/lemmas"
 )
 
@@ -42,6 +42,9 @@ type Info struct {
 	Hypotheses instance.Hypotheses
 	// Cases is how many a plain run checks; the default is 1000.
 	Cases int
+	// Effort multiplies the work that a search spends on the claim, which is
+	// otherwise in proportion to Cases. The default is 1.
+	Effort float64
 }
 
 // Definition is all that there is to say about a claim on cases of type C.
@@ -78,9 +81,7 @@ func Define[C Case](d Definition[C]) Claim {
 		precise:  func(c Case) ([]lemmas.Comparison, error) { return d.Precise(c.(C)) },
 		decode: func(data json.RawMessage) (Case, error) {
 			var c C
-			decoder := json.NewDecoder(bytes.NewReader(data))
-			decoder.DisallowUnknownFields()
-			err := decoder.Decode(&c)
+			err := strictjson.Decode(data, &c)
 			return c, err
 		},
 	}

@@ -44,8 +44,8 @@ func (claim Claim) drawer(dropped instance.Hypotheses) func(caseSeed uint64) (Ca
 func (claim Claim) examine(c Case, w whatIf) judgement {
 	j := claim.judge(c, w.scale)
 	if j.verdict == refuted {
-		if err := c.Validate(w.dropped); err != nil {
-			return judgement{verdict: undecided, cause: fmt.Errorf("the generator broke a hypothesis: %w", err)}
+		if err := validate(c, w.dropped); err != nil {
+			return brokenHypothesis(err)
 		}
 	}
 	return j

@@ -32,6 +32,11 @@ type Result struct {
 	WorstRatio *float64 `json:"worst_ratio"`
 	// Counterexample is the path of the saved Smallest.
 	Counterexample *string `json:"counterexample"`
+	// Witness is the path of the saved Worst, Constant the claim's own, and
+	// LeastConstant what Worst shows it must at least be. Only [Tighten] sets them.
+	Witness       string  `json:"witness,omitempty"`
+	Constant      float64 `json:"constant,omitempty"`
+	LeastConstant float64 `json:"least_constant,omitempty"`
 	// Reason says why the status is inconclusive.
 	Reason string `json:"reason,omitempty"`
 

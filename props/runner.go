@@ -105,7 +105,7 @@ func (r *runner) searchTasks() (tasks []task) {
 		}
 		tasks = append(tasks, task{i, 1, func(ctx context.Context) (result Result) {
 			if ctx.Err() == nil {
-				worst, smallest := claim.hunt(ctx, w, r.Seed)
+				worst, smallest := claim.hunt(ctx, w, r.Seed, r.workersPerClaim())
 				for index, c := range []Case{smallest, worst} {
 					if c != nil {
 						result.consider(c, claim.examine(c, w), FromSearch, index)

@@ -23,7 +23,7 @@ func newPoint(tape choice.Tape, score float64) point {
 	if !(score > 0) {
 		return point{tape: tape}
 	}
-	return point{tape, score, score * (1 - parsimony*math.Log(tape.Work()))}
+	return point{tape, score, score * (1 - parsimony*math.Log(overhead+tape.Work()))}
 }
 
 // niche is the set of cases in which one discrete choice has one value or, if

@@ -8,6 +8,9 @@ import (
 	"github.com/vicheck/vicheck/internal/choice"
 )
 
+// overhead is the work of an evaluation, however small its case.
+const overhead = 20
+
 // climber improves one case until its work is spent.
 type climber struct {
 	*campaign
@@ -54,11 +57,15 @@ func (c *climber) try(tape choice.Tape, fallback choice.Chooser) float64 {
 	score := c.score(&c.recorder)
 	p := newPoint(c.recorder.Tape, score)
 	c.evaluations.Add(1)
-	c.work -= p.tape.Work()
+	c.work -= c.cost(p.tape)
 	if c.at.tape == nil || p.fitness >= c.at.fitness && c.pinned.holds(p.tape) {
 		c.at, c.recorder.Tape = p, c.at.tape
 	}
 	return p.score
+}
+
+func (c *climber) cost(tape choice.Tape) float64 {
+	return overhead + tape.Work() + c.options.Fixed.Work()
 }
 
 // candidate returns a copy of the current tape, valid until the next call.

@@ -55,7 +55,7 @@ func (c *climber) polish() {
 // remaining work can afford a few gradients of, and returns their angles.
 func (s *surface) chooseFree() (x []float64) {
 	const gradients, probe, inset, noise = 4, 1e-3, 0.02, 1e-9
-	affordable, score := int(s.work/s.tape.Work()/gradients), s.at.score
+	affordable, score := int(s.work/s.cost(s.tape)/gradients), s.at.score
 	for _, i := range s.rng.Perm(len(s.tape)) {
 		e := &s.tape[i]
 		if !e.Kind.Continuous() {

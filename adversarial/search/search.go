@@ -82,11 +82,10 @@ func Maximize[C any](ctx context.Context, objective Objective[C], options Option
 	s := &campaign{
 		ctx: ctx, options: options, goal: cmp.Or(options.Goal, math.MaxFloat64),
 		rng:     rand.New(rand.NewPCG(choice.Mix(options.Seed), 0)),
-		draw:    func(c choice.Chooser) { draw(c) },
 		score:   func(c choice.Chooser) float64 { return objective.Score(draw(c)) },
 		confirm: func(c choice.Chooser) float64 { return objective.Confirm(draw(c)) },
 	}
-	s.run()
+	s.run(objective.averageWork())
 	best := s.archive.best
 	return Result[C]{Case: draw(best.tape.Replay(nil)), Score: best.score, Tape: best.tape, Evaluations: int(s.evaluations.Load())}
 }
@@ -97,7 +96,6 @@ type campaign struct {
 	options        Options
 	goal           float64
 	rng            *rand.Rand
-	draw           func(choice.Chooser)
 	score, confirm func(choice.Chooser) float64
 	archive        archive
 	evaluations    atomic.Int64
@@ -124,9 +122,9 @@ var schedule = []round{
 	{0.12, 4, 0, 0},
 }
 
-func (s *campaign) run() {
+func (s *campaign) run(unit float64) {
 	const defaultBudget, leastClimb = 10_000, 4
-	budget, unit := cmp.Or(s.options.Budget, defaultBudget), s.averageWork()
+	budget := cmp.Or(s.options.Budget, defaultBudget)
 	for _, start := range s.options.Starts {
 		s.archive.add(s.confirmed(start))
 	}
@@ -142,12 +140,14 @@ func (s *campaign) run() {
 	}
 }
 
-func (s *campaign) averageWork() (work float64) {
+// averageWork is that of the generator's ordinary cases, so that a budget buys
+// less of the larger ones that fixed choices or dropped hypotheses may bring.
+func (o Objective[C]) averageWork() (work float64) {
 	const samples = 32
 	for i := range samples {
-		work += choice.Record(choice.Random(i), s.draw).Work() / samples
+		work += choice.Record(choice.Random(i), func(c choice.Chooser) { o.Generate(choice.NewSource(c, 0)) }).Work()
 	}
-	return work
+	return overhead + work/samples
 }
 
 func (s *campaign) confirmed(tape choice.Tape) point {

@@ -67,29 +67,39 @@ run was interrupted.`,
 		}
 		return nil
 	})
-	flags.Func("scale", "multiply each bound by `C`, and search for a violation", func(text string) (err error) {
-		if options.Scale, err = parseQuotient(text); err != nil || !(options.Scale > 0) || math.IsInf(options.Scale, 0) {
-			return errors.New("want a positive number, such as 0.5 or 1/64")
-		}
-		return nil
-	})
-	hypotheses := (^instance.Hypotheses(0)).Names()
-	flags.Func("drop", "go without a `HYPOTHESIS`, and search: "+strings.Join(hypotheses, ", "), func(text string) error {
-		var named instance.Hypotheses
-		if err := named.UnmarshalText([]byte(text)); err != nil {
-			return err
-		}
-		if options.Drop |= named; named == 0 {
-			return fmt.Errorf("want one of %s", strings.Join(hypotheses, ", "))
-		}
-		return nil
-	})
-	_ = cmd.RegisterFlagCompletionFunc("drop", cobra.FixedCompletions(hypotheses, cobra.ShellCompDirectiveNoFileComp))
+	flags.Func("scale", "multiply each bound by `C`, and search for a violation", positiveNumber(&options.Scale))
+	dropFlag(cmd, &options.Drop, "go without a `HYPOTHESIS`, and search")
 	flags.Func("shard", "do part `I/N` of the run, for vicheck merge", func(text string) error { return options.Shard.UnmarshalText([]byte(text)) })
 	flags.Func("workers", "use `N` threads (default: one a core)", wholeNumber(&options.Workers, mostWorkers))
 	flags.StringVar(&options.Corpus, "corpus", defaultCorpus, "`DIR` of saved counterexamples to run first; \"\" for none")
 	outputs.register(cmd)
 	return cmd
+}
+
+// dropFlag adds --drop, which may be repeated.
+func dropFlag(cmd *cobra.Command, dropped *instance.Hypotheses, usage string) {
+	hypotheses := (^instance.Hypotheses(0)).Names()
+	cmd.Flags().Func("drop", usage+": "+strings.Join(hypotheses, ", "), func(text string) error {
+		var named instance.Hypotheses
+		if err := named.UnmarshalText([]byte(text)); err != nil {
+			return err
+		}
+		if *dropped |= named; named == 0 {
+			return fmt.Errorf("want one of %s", strings.Join(hypotheses, ", "))
+		}
+		return nil
+	})
+	_ = cmd.RegisterFlagCompletionFunc("drop", cobra.FixedCompletions(hypotheses, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// positiveNumber parses a flag into target. It takes a quotient too.
+func positiveNumber(target *float64) func(string) error {
+	return func(text string) (err error) {
+		if *target, err = parseQuotient(text); err != nil || !(*target > 0) || math.IsInf(*target, 0) {
+			return errors.New("want a positive number, such as 0.5 or 1/64")
+		}
+		return nil
+	}
 }
 
 // wholeNumber parses a flag from 1 to most into target. It takes 1e6 too.

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -30,13 +31,18 @@ func (o *reportOutputs) validate() error {
 
 // deliver prints and writes the report, if there is one, and returns the exit status.
 func (o *reportOutputs) deliver(cmd *cobra.Command, report *props.Report, err error) error {
+	return deliverReport(cmd, report, err, o.asJSON, printReport)
+}
+
+// deliverReport prints the report, if there is one, and returns the exit status.
+func deliverReport(cmd *cobra.Command, report *props.Report, err error, asJSON bool, printText func(io.Writer, *props.Report) error) error {
 	if report == nil {
 		return err
 	}
-	if o.asJSON {
+	if asJSON {
 		err = errors.Join(err, printJSON(cmd.OutOrStdout(), report))
 	} else {
-		err = errors.Join(err, printReport(cmd.OutOrStdout(), report))
+		err = errors.Join(err, printText(cmd.OutOrStdout(), report))
 	}
 	if err != nil && report.Status != props.Violated {
 		return err

@@ -119,10 +119,9 @@ func (t Tape) Hash() (hash uint64) {
 }
 
 // Work estimates the cost of evaluating the case, without a clock: a unit for
-// each choice, the values of its sizes, and a fixed part.
+// each choice, and the values of its sizes.
 func (t Tape) Work() float64 {
-	const fixed = 20
-	work := float64(fixed + len(t))
+	work := float64(len(t))
 	for i := range t {
 		if t[i].Kind == Size {
 			work += t[i].Value

@@ -74,8 +74,8 @@ func Outcome(r *props.Report) string {
 	return text
 }
 
-// Finding says in a sentence why a claim does not hold.
-func Finding(r props.Result) string {
+// Subject names a claim, with the what-if that it was put to.
+func Subject(r props.Result) string {
 	text := r.ID
 	if r.Reference != "" {
 		text += " (" + r.Reference + ")"
@@ -86,6 +86,12 @@ func Finding(r props.Result) string {
 	if r.Scale != 0 && r.Scale != 1 {
 		text += fmt.Sprintf(" with its bound multiplied by %v", r.Scale)
 	}
+	return text
+}
+
+// Finding says in a sentence why a claim does not hold.
+func Finding(r props.Result) string {
+	text := Subject(r)
 	switch {
 	case r.Status == props.Inconclusive:
 		return fmt.Sprintf("%s is inconclusive: %s.", text, r.Reason)

@@ -1,0 +1,108 @@
+package props
+
+import (
+	"context"
+	"encoding/json"
+	"math"
+
+	"pgregory.net/rapid"
+
+	"github.com/vicheck/vicheck/adversarial/search"
+	"github.com/vicheck/vicheck/internal/choice"
+	"github.com/vicheck/vicheck/internal/shrink"
+)
+
+// Shrinking budgets, in plain runs of the claim.
+const (
+	shrinkRuns      = 3
+	leastShrinks    = 200 // evaluations, however slow the claim
+	majorRepairRuns = 3
+	minorRepairRuns = 0.2
+	allRepairRuns   = 20
+)
+
+// clearMargin is by how much a shrunk case should still fail: enough to see it
+// in a calculation by hand.
+const clearMargin = 0.05
+
+// shrinkDrawn returns the smallest violation that it can make of a random one.
+func (claim Claim) shrinkDrawn(ctx context.Context, w whatIf, caseSeed uint64) Case {
+	tape := rapid.Custom(func(t *rapid.T) choice.Tape {
+		return choice.Record(choice.NewRapid(t), func(c choice.Chooser) { claim.generate(choice.NewSource(c, w.dropped)) })
+	}).Example(int(caseSeed))
+	return claim.shrinkTape(ctx, w, tape)
+}
+
+// shrinkTape returns the smallest violation that it can make of the one on tape,
+// or nil if there is none on it.
+func (claim Claim) shrinkTape(ctx context.Context, w whatIf, tape choice.Tape) Case {
+	h := &hunter{claim: claim, whatIf: w, seed: tape.Hash()}
+	return h.shrink(ctx, h.worsen(ctx, tape).Tape)
+}
+
+// margin is by how much a refuted case fails, relative to its scaled bound or
+// to the size of its identity.
+func (h *hunter) margin(j judgement) float64 {
+	small, large := j.decisive.Small.Hi, math.Abs(j.decisive.Large.Hi)
+	if j.decisive.Identity {
+		return small / large
+	}
+	return (small - h.scale*j.decisive.Large.Hi) / (h.scale * large)
+}
+
+// shrink simplifies the choices of a violation, and then the numbers that the
+// generator made of them. Every case on the way is valid and clearly violated.
+func (h *hunter) shrink(ctx context.Context, violation choice.Tape) Case {
+	start := h.confirm(h.draw(violation.Replay(nil)))
+	if start.verdict != refuted {
+		return nil
+	}
+	margin := min(clearMargin, h.margin(start)/2)
+	fails := func(c Case) bool {
+		if c == nil {
+			return false
+		}
+		j := h.claim.judge(c, h.scale)
+		return j.verdict == refuted && h.margin(j) >= margin && validate(c, h.dropped) == nil
+	}
+	budget, repairRuns := max(shrinkRuns*h.claim.Cases, leastShrinks), float64(allRepairRuns)
+	smallest := shrink.Tape(ctx, violation, shrink.Problem{
+		Draw:   func(c choice.Chooser) { h.draw(c) },
+		Fails:  func(c choice.Chooser) bool { return fails(h.draw(c)) },
+		Budget: budget,
+		Repair: func(tape, fixed choice.Tape, major bool) choice.Tape {
+			runs := minorRepairRuns
+			if major {
+				runs = majorRepairRuns
+			}
+			if repairRuns < runs {
+				return nil
+			}
+			goal := h.scale * (1 + margin)
+			found := h.maximize(ctx, runs, search.Options{Starts: []choice.Tape{tape}, Fixed: fixed, Goal: goal})
+			if found.Score <= goal {
+				repairRuns -= runs
+				return nil
+			}
+			return found.Tape
+		},
+	})
+	return h.shorten(ctx, h.draw(smallest.Replay(nil)), fails, budget)
+}
+
+// shorten rounds the numbers of the case as it will be saved.
+func (h *hunter) shorten(ctx context.Context, c Case, fails func(Case) bool, budget int) Case {
+	document, err := json.Marshal(c)
+	if err != nil {
+		return c
+	}
+	shrink.Numbers(ctx, document, func(document []byte) bool {
+		edited, err := h.claim.decode(document)
+		if err != nil || validate(edited, h.dropped) != nil || !fails(edited) {
+			return false
+		}
+		c = edited
+		return true
+	}, budget)
+	return c
+}
