@@ -70,3 +70,17 @@ func RecoveryResidual[T num.Real[T]](c Proximal) ([]Comparison, error) {
 			r.proximalResidual().Add(delta.Scale(2)), 2*magnitude+residualMagnitude(r.G, value)),
 	}, nil
 }
+
+// RecoveryCorrection is the last bound of Proposition A.1. One correction of G
+// at z gives a certificate for F of norm at most R_z/η + 2AₚLₚR_zᵖ.
+func RecoveryCorrection[T num.Real[T]](c Proximal) ([]Comparison, error) {
+	r := buildProximal[T](c)
+	run, err := correct(r.G, r.z)
+	if err != nil {
+		return nil, err
+	}
+	return []Comparison{
+		AtMost("‖F(y) + n‖ ≤ R_z/η + 2AₚLₚR_zᵖ", r.F.Value(run.Point).Add(run.Normal).Norm(),
+			r.proximalResidual().Add(run.bound().Scale(2)), r.G.Size.Value).Widened(2 * run.boundError()),
+	}, nil
+}

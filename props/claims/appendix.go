@@ -38,6 +38,15 @@ func appendixClaims() []props.Claim {
 			Generate: proximal,
 			Fast:     lemmas.RecoveryResidual[num.F64], Precise: lemmas.RecoveryResidual[num.DD],
 		}),
+		props.Define(props.Definition[lemmas.Proximal]{
+			Info: props.Info{
+				ID: "recovery/correction", Reference: "Proposition A.1", Hypotheses: instance.Monotonicity,
+				Statement: "One model correction of the proximal problem at z turns the proximal residual into a certificate.",
+				Formula:   "‖F(y) + n‖ ≤ R_z/η + 2AₚLₚR_zᵖ, R_z = ‖z − P_η(z)‖",
+			},
+			Generate: proximal,
+			Fast:     lemmas.RecoveryCorrection[num.F64], Precise: lemmas.RecoveryCorrection[num.DD],
+		}),
 		props.Define(props.Definition[lemmas.AtPair]{
 			Info: props.Info{
 				ID: "gaps/order", Reference: "(A.1)", Hypotheses: instance.Monotonicity,

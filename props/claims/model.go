@@ -55,5 +55,50 @@ func modelClaims() []props.Claim {
 			Generate: anyPair,
 			Fast:     lemmas.ModelContinuous[num.F64], Precise: lemmas.ModelContinuous[num.DD],
 		}),
+		props.Define(props.Definition[lemmas.AtPoint]{
+			Info: props.Info{
+				ID: "correction/step", Reference: "Lemma 4.3", Constant: 3, Hypotheses: instance.Monotonicity | instance.Lipschitz,
+				Statement: "From within r of a solution, the model step moves at most three times that far.",
+				Formula:   "‖y − x‖ ≤ 3r",
+			},
+			Generate: anyPoint,
+			Fast:     lemmas.CorrectionStep[num.F64], Precise: lemmas.CorrectionStep[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.AtPoint]{
+			Info: props.Info{
+				ID: "correction/certificate", Reference: "Lemma 4.3", Hypotheses: instance.Monotonicity | instance.Lipschitz,
+				Statement: "That step ends at a feasible point with a true normal, whose residual is of order rᵖ.",
+				Formula:   "‖G(y) + n‖ ≤ AₚLₚrᵖ, Aₚ = (2p + 1)·3ᵖ/p!",
+			},
+			Generate: anyPoint,
+			Fast:     lemmas.CorrectionCertificate[num.F64], Precise: lemmas.CorrectionCertificate[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.AtPoint]{
+			Info: props.Info{
+				ID: "correction/queries", Reference: "Lemma 4.3", Constant: 2,
+				Statement: "The correction asks the oracle for one jet and one value.",
+				Formula:   "queries ≤ 2",
+			},
+			Generate: anyPoint,
+			Fast:     lemmas.CorrectionQueries[num.F64], Precise: lemmas.CorrectionQueries[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.AtPoint]{
+			Info: props.Info{
+				ID: "teg/relative", Reference: "(4.5)", Hypotheses: instance.Lipschitz,
+				Statement: "Scaled by the step size λ, the Taylor remainder E is small beside the step s.",
+				Formula:   "λ(G(y) + n) = −s + λE and ‖λE‖ ≤ ‖s‖/2p",
+			},
+			Generate: anyPoint,
+			Fast:     lemmas.TEGRelative[num.F64], Precise: lemmas.TEGRelative[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.AtPair]{
+			Info: props.Info{
+				ID: "teg/energy", Reference: "Lemma 4.4", Hypotheses: instance.Lipschitz,
+				Statement: "A tensor extragradient step gains three quarters of its squared length against every feasible u.",
+				Formula:   "¾‖s‖² ≤ ‖x − u‖² − ‖x⁺ − u‖² − 2λ⟨G(y), y − u⟩",
+			},
+			Generate: anyPair,
+			Fast:     lemmas.TEGEnergy[num.F64], Precise: lemmas.TEGEnergy[num.DD],
+		}),
 	}
 }
