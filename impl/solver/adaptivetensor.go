@@ -49,6 +49,7 @@ type tensorRun[T num.Real[T]] struct {
 	x     num.Vec[T]
 	jet   operator.Jet[T] // at x
 	beta  float64
+	fall  float64 // the factor by which the next step may lower β at most
 }
 
 // iterate runs until the watch stops it.
@@ -57,7 +58,7 @@ func (r *tensorRun[T]) iterate() (err error) {
 	if r.jet, err = r.query(r.x); err != nil {
 		return err
 	}
-	r.beta = 1e-3 * r.stopping(r.Domain.Diameter())
+	r.beta, r.fall = 1e-3*r.stopping(r.Domain.Diameter()), steepestFall
 	for err == nil {
 		err = r.advance()
 	}
@@ -75,7 +76,7 @@ func (r *tensorRun[T]) advance() error {
 	length := s.Size()
 	atY, err := r.query(y)
 	if errors.Is(err, oracle.ErrNotFinite) {
-		r.beta = max(4*r.beta, r.stopping(length)/2)
+		r.raise(r.stopping(length))
 		return nil
 	} else if err != nil {
 		return err
@@ -85,17 +86,26 @@ func (r *tensorRun[T]) advance() error {
 	switch {
 	case r.watch.residual <= clearProgress*least:
 		r.x, r.jet = y, atY
-		r.beta = max(steepestFall*r.beta, min(r.beta, seen)/4)
+		r.lower(min(r.beta, seen) / 4)
 	case seen <= relativeError*r.beta:
 		lambda := num.Of[T](1 / (r.beta * power(length, r.Order-1)))
-		r.beta = max(steepestFall*r.beta, min(r.beta, 2*seen))
+		r.lower(min(r.beta, 2*seen))
 		return r.moveTo(extragradientStep(r.Domain, r.x, step, lambda, atY.Value), y, atY)
 	default:
 		// A remainder from far away may say nothing of a step a tenth as long.
-		r.beta = max(2*r.beta, min(2*seen, r.stopping(length/10)))
+		r.raise(min(2*seen, r.stopping(length/10)))
 	}
 	return nil
 }
+
+// lower moves β towards target, more boldly after each success.
+func (r *tensorRun[T]) lower(target float64) {
+	r.beta = max(r.fall*r.beta, target)
+	r.fall = max(r.fall*r.fall, steepestFall)
+}
+
+// raise at least doubles β, and makes its next fall a cautious one.
+func (r *tensorRun[T]) raise(target float64) { r.beta, r.fall = max(2*r.beta, target), 0.25 }
 
 // moveTo makes next the centre or, if F has no value there, the model point y.
 func (r *tensorRun[T]) moveTo(next, y num.Vec[T], atY operator.Jet[T]) error {
@@ -114,7 +124,11 @@ func (r *tensorRun[T]) moveTo(next, y num.Vec[T], atY operator.Jet[T]) error {
 
 // stopping returns a β that keeps a step from x within about the given length.
 func (r *tensorRun[T]) stopping(length float64) float64 {
-	return domain.TangentResidual(r.Domain, r.x, r.jet.Value).Float() / power(length, r.Order)
+	return r.residual() / power(length, r.Order)
+}
+
+func (r *tensorRun[T]) residual() float64 {
+	return domain.TangentResidual(r.Domain, r.x, r.jet.Value).Float()
 }
 
 // solveModel returns a step to some y ≠ x, raising β until the model is monotone
@@ -125,7 +139,7 @@ func (r *tensorRun[T]) solveModel() (step model.Step[T], err error) {
 	for attempt := range unsolvedLimit {
 		step, err = model.Model[T]{Domain: r.Domain, Center: r.x, Jet: r.jet, Order: r.Order, Beta: num.Of[T](r.beta)}.Solve()
 		switch {
-		case slices.Equal(step.Point, r.x) && err == nil:
+		case err == nil && (slices.Equal(step.Point, r.x) || 2*step.Residual > r.residual()):
 			return step, fmt.Errorf("%w: the steps have vanished at a residual of %.3g", ErrFailed, r.watch.residual)
 		case err == nil || step.Point != nil && step.Residual <= 1e-3*r.beta*power(step.Point.Distance(r.x).Float(), r.Order):
 			return step, nil

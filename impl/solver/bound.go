@@ -29,7 +29,7 @@ func guessing(p int, fixed, weight, exponent float64) float64 {
 func baseBound(p int) Bound {
 	gamma, perLog := 2/float64(p+1), 2/(float64(p)*math.Ln2)
 	fixed := inLogs(4+perLog*math.Log(CorrectionConstant(p)), perLog)
-	return Bound{math.Ceil(guessing(p, fixed, 2*math.Pow(halvingFactor(p), gamma), gamma)), gamma, 2}
+	return Bound{roundUp(guessing(p, fixed, 2*math.Pow(halvingFactor(p), gamma), gamma)), gamma, 2}
 }
 
 // boostBound makes Theorem 8.1 explicit.
@@ -37,12 +37,18 @@ func boostBound(p int, strong Bound) Bound {
 	gamma := strong.Exponent
 	a := float64(p-1) * gamma
 	warmStarts := math.Pow(14, gamma) * (2*math.Pow(3, a) + 1.1*math.Pow(34, a))
-	return Bound{strong.Constant * power(float64(p+5), strong.Logs) * (1 + warmStarts), boosted(gamma), strong.Logs + 4}
+	return Bound{roundUp(strong.Constant * power(float64(p+5), strong.Logs) * (1 + warmStarts)), boosted(gamma), strong.Logs + 4}
 }
 
 // restartBound makes Lemma 5.3 explicit.
 func restartBound(p int, residual Bound) Bound {
 	alpha := residual.Exponent
 	constant := residual.Constant * power(1.65, residual.Logs) * guessing(p, 1/math.Ln2, math.Exp2(alpha), alpha)
-	return Bound{constant, alpha, residual.Logs + 2}
+	return Bound{roundUp(constant), alpha, residual.Logs + 2}
+}
+
+// roundUp keeps two digits of x ≥ 1, so that a constant can be quoted exactly.
+func roundUp(x float64) float64 {
+	unit := math.Pow10(int(math.Log10(x)) - 1)
+	return math.Ceil(x/unit) * unit
 }

@@ -21,13 +21,13 @@ const (
 )
 
 // rounding returns one rounding error of F(x) + n, where F has about the size
-// force and the slope given, and x is computed from numbers of the size extent.
+// force and the slope given.
 // An error in x also turns the normals of a curved domain.
-func rounding[T num.Real[T]](X domain.Domain[T], force, slope, extent float64) float64 {
+func rounding[T num.Real[T]](X domain.Domain[T], force, slope float64) float64 {
 	if diameter := X.Diameter(); diameter > 0 {
 		slope += force / diameter
 	}
-	return num.Unit[T]() * (force + slope*extent)
+	return num.Unit[T]() * (force + slope*X.Extent())
 }
 
 // slopeOf estimates ‖DF‖ from above, without forming the Jacobian.
@@ -58,7 +58,7 @@ func (g *precisionGuard[T]) foresee(s Setting[T], m method[T], R, epsilon float6
 	g.finest = plan.delta / power(levelShrink, m.levels-1)
 	// Each level needs points this much finer than the last, whatever its μ.
 	mu := 1 / plan.eta * power(256/levelShrink, m.levels-1)
-	g.noise = rounding(g.domain, 0, mu+s.Lipschitz*power(R, s.Order-1)/num.Factorial(s.Order-1), g.domain.Extent())
+	g.noise = rounding(g.domain, 0, mu+s.Lipschitz*power(R, s.Order-1)/num.Factorial(s.Order-1))
 	return g.require(neededRoundings)
 }
 
@@ -92,7 +92,7 @@ func (g *precisionGuard[T]) Jet(x num.Vec[T], p int) (operator.Jet[T], error) {
 		return jet, err
 	}
 	if g.value == nil {
-		g.noise += rounding(g.domain, jet.Value.Size(), slopeOf(jet), g.domain.Extent())
+		g.noise += rounding(g.domain, jet.Value.Size(), slopeOf(jet))
 		err = g.require(neededRoundings)
 	}
 	g.point, g.value = x, jet.Value

@@ -62,7 +62,7 @@ func (w *progressWatch[T]) see(x, value num.Vec[T], slope float64, err error) er
 		w.previous = certify(w.domain, x, value)
 		if residual := w.previous.Residual().Float(); residual <= w.residual {
 			w.best, w.residual, w.slope = w.previous, residual, slope
-			noise := neededRoundings * rounding(w.domain, value.Size(), slope, x.Size())
+			noise := 2 * neededRoundings * w.rounding()
 			if residual+noise <= w.epsilon {
 				return errSolved
 			} else if residual <= noise {
@@ -79,6 +79,10 @@ func (w *progressWatch[T]) see(x, value num.Vec[T], slope float64, err error) er
 	return err
 }
 
+func (w *progressWatch[T]) rounding() float64 {
+	return rounding(w.domain, w.best.Value.Size(), w.slope)
+}
+
 func (w *progressWatch[T]) outOfPrecision() error {
 	return fmt.Errorf("%w: a residual of %.2g is already lost in rounding", ErrPrecision, w.residual)
 }
@@ -88,7 +92,7 @@ func (w *progressWatch[T]) conclude(err error) (Certificate[T], error) {
 	switch {
 	case errors.Is(err, errSolved):
 		err = nil
-	case errors.Is(err, ErrFailed) && w.residual <= safeRoundings*rounding(w.domain, w.best.Value.Size(), w.slope, w.domain.Extent()):
+	case errors.Is(err, ErrFailed) && w.residual <= safeRoundings*w.rounding():
 		err = w.outOfPrecision()
 	}
 	return w.best, err
