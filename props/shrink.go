@@ -19,6 +19,7 @@ const (
 	majorRepairRuns = 3
 	minorRepairRuns = 0.2
 	allRepairRuns   = 20
+	tidyRepairRuns  = 2
 )
 
 // clearMargin is by how much a shrunk case should still fail: enough to see it
@@ -57,7 +58,18 @@ func (h *hunter) shrink(ctx context.Context, violation choice.Tape) Case {
 	if start.verdict != refuted {
 		return nil
 	}
-	margin := min(clearMargin, h.margin(start)/2)
+	return h.simplify(ctx, violation, min(clearMargin, h.margin(start)/2), allRepairRuns)
+}
+
+// tidy makes a witness readable, at the price of a sliver of its ratio.
+func (h *hunter) tidy(ctx context.Context, witness choice.Tape, ratio float64) Case {
+	const sliver = 2e-5
+	lowered := &hunter{claim: h.claim, whatIf: whatIf{ratio * (1 - sliver), h.dropped}, seed: h.seed, workers: h.workers}
+	return lowered.simplify(ctx, witness, 0, tidyRepairRuns)
+}
+
+// simplify keeps the margin, and gives up repairs once repairRuns went in vain.
+func (h *hunter) simplify(ctx context.Context, violation choice.Tape, margin, repairRuns float64) Case {
 	fails := func(c Case) bool {
 		if c == nil {
 			return false
@@ -65,7 +77,7 @@ func (h *hunter) shrink(ctx context.Context, violation choice.Tape) Case {
 		j := h.claim.judge(c, h.scale)
 		return j.verdict == refuted && h.margin(j) >= margin && validate(c, h.dropped) == nil
 	}
-	budget, repairRuns := max(shrinkRuns*h.claim.Cases, leastShrinks), float64(allRepairRuns)
+	budget := max(shrinkRuns*h.claim.Cases, leastShrinks)
 	smallest := shrink.Tape(ctx, violation, shrink.Problem{
 		Draw:   func(c choice.Chooser) { h.draw(c) },
 		Fails:  func(c choice.Chooser) bool { return fails(h.draw(c)) },
