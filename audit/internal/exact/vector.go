@@ -1,0 +1,177 @@
+// Package exact is linear algebra over the rationals: projection onto cones and
+// polyhedra, linear programs and the sign of a quadratic form.
+//
+// Floating point appears in the files named hint*.go only. What they return is
+// a suggestion: a wrong one costs time, and cannot change an answer.
+//
+// Numbers are shared freely, so no function modifies one that it is given.
+package exact
+
+import "math/big"
+
+var zero, one = big.NewInt(0), big.NewInt(1)
+
+// A Vector is Num/Den with Den > 0. One denominator for all the entries spares
+// reducing a fraction at every step.
+type Vector struct {
+	Num []*big.Int
+	Den *big.Int
+}
+
+// NewVector puts x over a common denominator.
+func NewVector(x []*big.Rat) Vector {
+	den := commonDenominator(one, x)
+	num := make([]*big.Int, len(x))
+	for i := range x {
+		num[i] = numeratorOver(den, x[i])
+	}
+	return Vector{num, den}
+}
+
+// commonDenominator returns the least multiple of den that serves for all of x.
+func commonDenominator(den *big.Int, x []*big.Rat) *big.Int {
+	var quotient, rest big.Int
+	for _, entry := range x {
+		if entry.IsInt() {
+			continue
+		}
+		if quotient.QuoRem(den, entry.Denom(), &rest); rest.Sign() != 0 {
+			factor := new(big.Int).GCD(nil, nil, &rest, entry.Denom())
+			den = factor.Mul(factor.Quo(entry.Denom(), factor), den)
+		}
+	}
+	return den
+}
+
+func numeratorOver(den *big.Int, x *big.Rat) *big.Int {
+	if x.Sign() == 0 {
+		return zero
+	}
+	num := new(big.Int).Quo(den, x.Denom())
+	return num.Mul(num, x.Num())
+}
+
+// Rats returns the entries in lowest terms.
+func (v Vector) Rats() []*big.Rat {
+	x := make([]*big.Rat, len(v.Num))
+	for i, num := range v.Num {
+		x[i] = new(big.Rat).SetFrac(num, v.Den)
+	}
+	return x
+}
+
+// IsZero reports whether every entry is 0.
+func (v Vector) IsZero() bool { return bitLen(v.Num) == 0 }
+
+// Dot returns Σ aᵢ·vᵢ.
+func (v Vector) Dot(a []*big.Rat) *big.Rat {
+	den := commonDenominator(one, a)
+	var sum, factor, rest, scaled, term big.Int
+	for i, entry := range a {
+		if entry.Sign() != 0 && v.Num[i].Sign() != 0 {
+			factor.QuoRem(den, entry.Denom(), &rest)
+			sum.Add(&sum, term.Mul(scaled.Mul(&factor, entry.Num()), v.Num[i]))
+		}
+	}
+	return new(big.Rat).SetFrac(&sum, mul(den, v.Den))
+}
+
+// A Row is a sparse vector of integers, with Index increasing and no Value 0.
+type Row struct {
+	Index []int
+	Value []*big.Int
+}
+
+// NewRow drops the zeros of x.
+func NewRow(x []*big.Int) (r Row) {
+	for i, value := range x {
+		if value.Sign() != 0 {
+			r.Index, r.Value = append(r.Index, i), append(r.Value, value)
+		}
+	}
+	return r
+}
+
+// Unit returns the ith unit vector.
+func Unit(i int) Row { return Row{[]int{i}, []*big.Int{one}} }
+
+// Neg returns −r.
+func (r Row) Neg() Row {
+	values := make([]*big.Int, len(r.Value))
+	for k, value := range r.Value {
+		values[k] = new(big.Int).Neg(value)
+	}
+	return Row{r.Index, values}
+}
+
+// Dot returns r·x.
+func (r Row) Dot(x []*big.Int) *big.Int {
+	sum, term := new(big.Int), new(big.Int)
+	for k, i := range r.Index {
+		sum.Add(sum, term.Mul(r.Value[k], x[i]))
+	}
+	return sum
+}
+
+// Combine returns Σ weights[j]·rows[j], a vector of length dim.
+func Combine(dim int, rows []Row, weights []*big.Int) []*big.Int {
+	sum, term := zeros(dim), new(big.Int)
+	for j, row := range rows {
+		for k, i := range row.Index {
+			sum[i].Add(sum[i], term.Mul(weights[j], row.Value[k]))
+		}
+	}
+	return sum
+}
+
+// Step returns x + t·direction.
+func Step(x []*big.Rat, t *big.Rat, direction []*big.Int) []*big.Rat {
+	y := make([]*big.Rat, len(x))
+	for i := range x {
+		y[i] = new(big.Rat).SetInt(direction[i])
+		y[i].Add(x[i], y[i].Mul(y[i], t))
+	}
+	return y
+}
+
+// PowerOfTwo returns 2ⁿ.
+func PowerOfTwo(n int) *big.Rat {
+	return new(big.Rat).SetFrac(shift(one, max(n, 0)), shift(one, max(-n, 0)))
+}
+
+// Log2 returns log₂|x| to within 1, for x ≠ 0.
+func Log2(x *big.Rat) int { return x.Num().BitLen() - x.Denom().BitLen() }
+
+func zeros(n int) []*big.Int {
+	x, storage := make([]*big.Int, n), make([]big.Int, n)
+	for i := range x {
+		x[i] = &storage[i]
+	}
+	return x
+}
+
+func mul(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
+
+// shift returns ⌊x·2ⁿ⌋.
+func shift(x *big.Int, n int) *big.Int {
+	if n < 0 {
+		return new(big.Int).Rsh(x, uint(-n))
+	}
+	return new(big.Int).Lsh(x, uint(n))
+}
+
+// bitLen returns the length of the longest entry.
+func bitLen(x []*big.Int) (bits int) {
+	for _, entry := range x {
+		bits = max(bits, entry.BitLen())
+	}
+	return bits
+}
+
+func pick[T any](from []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for k, i := range indices {
+		picked[k] = from[i]
+	}
+	return picked
+}

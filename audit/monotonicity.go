@@ -1,0 +1,117 @@
+package audit
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/vicheck/vicheck/internal/interval"
+	"github.com/vicheck/vicheck/problem"
+)
+
+// A Status says what is known of monotonicity.
+type Status string
+
+// The statuses. A proof that would take long gives way to Unknown.
+const (
+	Proved  Status = "proved"
+	Refuted Status = "refuted"
+	Unknown Status = "unknown"
+)
+
+// Monotonicity says whether ⟨F(x) − F(y), x − y⟩ ≥ 0 for all x and y in the domain.
+type Monotonicity struct {
+	Status Status
+	// Modulus is a μ ≥ 0 for which that pairing is proved to be at least μ‖x − y‖².
+	// It is 0 unless strong monotonicity is proved.
+	Modulus float64
+	// Witness is nil unless Status is Refuted.
+	Witness *Witness
+}
+
+// A Witness is two points of the domain whose Pairing, ⟨F(X) − F(Y), X − Y⟩, is negative.
+type Witness struct {
+	X, Y    []*big.Rat
+	Pairing Enclosure
+}
+
+// Monotonicity examines the operator on the domain. It decides an affine
+// operator unless that would take long, and tries to decide a formula.
+func (a *Auditor) Monotonicity() Monotonicity {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return a.examine()
+}
+
+func (a *Auditor) examine() Monotonicity {
+	if a.monotonicity != nil {
+		return *a.monotonicity
+	}
+	m := Monotonicity{Status: Unknown}
+	switch result := a.operator.examine(a.domain); {
+	case result.X != nil:
+		m.Status, m.Witness = Refuted, &Witness{result.X, result.Y, *enclosure(result.Pairing)}
+	case result.Proved:
+		m.Status = Proved
+		if result.Modulus != nil {
+			m.Modulus, _ = interval.Point(result.Modulus).Floats()
+		}
+	}
+	a.monotonicity = &m
+	return m
+}
+
+// String shows the two points, exactly, and their pairing.
+func (w *Witness) String() string {
+	show := func(x []*big.Rat) string {
+		entries := make([]string, len(x))
+		for i := range x {
+			entries[i] = problem.FormatNumber(x[i])
+		}
+		return strings.Join(entries, ", ")
+	}
+	return fmt.Sprintf("x = (%s) and y = (%s) give ⟨F(x) − F(y), x − y⟩ = %.6g", show(w.X), show(w.Y), w.Pairing.Upper)
+}
+
+type witnessJSON struct {
+	X       []exactNumber `json:"x"`
+	Y       []exactNumber `json:"y"`
+	Pairing Enclosure     `json:"pairing"`
+}
+
+// MarshalJSON writes the points exactly, as the numbers of a problem file.
+func (w *Witness) MarshalJSON() ([]byte, error) {
+	document := witnessJSON{Pairing: w.Pairing}
+	for i := range w.X {
+		document.X, document.Y = append(document.X, exactNumber{w.X[i]}), append(document.Y, exactNumber{w.Y[i]})
+	}
+	return json.Marshal(document)
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (w *Witness) UnmarshalJSON(data []byte) error {
+	var document witnessJSON
+	err := json.Unmarshal(data, &document)
+	*w = Witness{Pairing: document.Pairing}
+	for i := range min(len(document.X), len(document.Y)) {
+		w.X, w.Y = append(w.X, document.X[i].value), append(w.Y, document.Y[i].value)
+	}
+	return err
+}
+
+// An exactNumber is a decimal in JSON, or a string such as "1/3".
+type exactNumber struct{ value *big.Rat }
+
+func (n exactNumber) MarshalJSON() ([]byte, error) {
+	text := problem.FormatNumber(n.value)
+	if strings.Contains(text, "/") {
+		return json.Marshal(text)
+	}
+	return []byte(text), nil
+}
+
+func (n *exactNumber) UnmarshalJSON(data []byte) (err error) {
+	n.value, err = problem.ParseNumber(strings.Trim(string(data), `"`))
+	return err
+}

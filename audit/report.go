@@ -1,0 +1,112 @@
+package audit
+
+import (
+	"encoding/json"
+	"math"
+	"math/big"
+
+	"github.com/vicheck/vicheck/internal/interval"
+)
+
+// A Verdict says what has been proved of a certificate.
+type Verdict string
+
+// The verdicts. x̂ is the point as given or, failing that, the snapped point.
+const (
+	// Verified: x̂ is feasible and dist(0, F(x̂) + N(x̂)) ≤ ε. A supplied value is
+	// within ε of F(x̂). A supplied normal is within ε of N(x̂), and its projection
+	// n onto that cone has ‖F(x̂) + n‖ ≤ ε.
+	Verified Verdict = "verified"
+	// Rejected: that fails for every point tried.
+	Rejected Verdict = "rejected"
+	// Undecided: neither was proved at the highest precision tried.
+	Undecided Verdict = "undecided"
+)
+
+// A Reason says why a certificate was rejected. It is empty otherwise, and null in JSON.
+type Reason string
+
+// The reasons; the first that applies is given.
+const (
+	NotFinite  Reason = "not-finite" // an entry is NaN or infinite
+	Infeasible Reason = "infeasible" // the point is outside the domain, and snapping does not mend that
+	Undefined  Reason = "undefined"  // F has no value at x̂
+	Value      Reason = "value"      // the supplied value is wrong
+	Normal     Reason = "normal"     // the supplied normal is not in the cone, or does not cancel F(x̂)
+	Residual   Reason = "residual"   // the tangent residual exceeds ε
+)
+
+// MarshalJSON writes the empty Reason as null.
+func (r Reason) MarshalJSON() ([]byte, error) {
+	if r == "" {
+		return []byte("null"), nil
+	}
+	return json.Marshal(string(r))
+}
+
+// A Report is the outcome of an audit.
+type Report struct {
+	Verdict Verdict `json:"verdict"`
+	Reason  Reason  `json:"reason"`
+	// Message says in plain words what was found. It counts coordinates and rows from 1.
+	Message string `json:"message"`
+	// Epsilon is the accuracy judged, rounded; DefaultEpsilon says that nobody asked for it.
+	Epsilon        float64 `json:"epsilon"`
+	DefaultEpsilon bool    `json:"epsilon_is_default"`
+	// Moved is the largest change of a coordinate from the point as given to x̂, rounded.
+	Moved float64 `json:"moved"`
+	// Residual encloses dist(0, F(x̂) + N(x̂)). It is nil without a feasible point where F has a value.
+	Residual *Enclosure `json:"residual"`
+	// Gap encloses the supremum of ⟨F(x̂), x̂ − y⟩ over the domain. It is nil when
+	// Residual is, and when that supremum is infinite.
+	Gap *Enclosure `json:"gap"`
+	// Monotone, Modulus and Witness are those of [Auditor.Monotonicity].
+	Monotone Status   `json:"monotone"`
+	Modulus  float64  `json:"modulus,omitempty"`
+	Witness  *Witness `json:"witness,omitempty"`
+	// Distance encloses the distance from x̂ to the solution, if F is proved strongly monotone.
+	Distance *Enclosure `json:"distance,omitempty"`
+	// WiderSnap, if not 0, is a Snap with which this rejected point would be verified.
+	WiderSnap float64 `json:"wider_snap,omitempty"`
+}
+
+// An Enclosure contains a true value, whether its ends are read as binary or as
+// the shortest decimals that print them. An end that is infinite, because no
+// float64 was proved to be a bound, is null in JSON.
+type Enclosure struct {
+	Lower, Upper float64
+}
+
+func enclosure(x interval.Interval) *Enclosure {
+	lower, upper := x.Floats()
+	return &Enclosure{lower, upper}
+}
+
+type enclosureJSON struct {
+	Lower *float64 `json:"lower"`
+	Upper *float64 `json:"upper"`
+}
+
+// MarshalJSON writes {"lower": ..., "upper": ...}.
+func (e Enclosure) MarshalJSON() ([]byte, error) {
+	finite := func(x float64) *float64 {
+		if math.IsInf(x, 0) {
+			return nil
+		}
+		return &x
+	}
+	return json.Marshal(enclosureJSON{finite(e.Lower), finite(e.Upper)})
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (e *Enclosure) UnmarshalJSON(data []byte) error {
+	// Decoding null clears a pointer, and leaves what it pointed to as it was.
+	*e = Enclosure{math.Inf(-1), math.Inf(1)}
+	return json.Unmarshal(data, &enclosureJSON{&e.Lower, &e.Upper})
+}
+
+// nearestFloat rounds x ≥ 0 to a float64 that JSON can hold.
+func nearestFloat(x *big.Rat) float64 {
+	f, _ := x.Float64()
+	return min(f, math.MaxFloat64)
+}
