@@ -111,3 +111,15 @@ func denseModel(s generators.Source, d int) model.Model[num.F64] {
 	jet.Linear.AddOuter(1, draw(s.In("gram")), draw(s.In("gram")))
 	return model.Model[num.F64]{Domain: domain.Box[num.F64]{Lower: upper.Neg(), Upper: upper}, Center: draw(s.In("x")), Jet: jet, Order: 2, Beta: 2}
 }
+
+func TestSlopesThatCancelAreStillSolved(t *testing.T) {
+	for i := range 200 {
+		slope := num.F64(1e6 + float64(i)/7)
+		m := constant(-1, 1)
+		m.Jet.Linear = num.Stack(1, []vec{{slope}})
+		m.Jet.Ridges = []operator.RidgeJet[num.F64]{{Out: vec{-slope / 3}, In: vec{3}, Derivatives: vec{1}}}
+		step, err := m.Solve()
+		require.NoError(t, err)
+		require.InDelta(t, math.Sqrt(0.5), step.Point[0].Float(), 1e-8)
+	}
+}

@@ -32,7 +32,8 @@ type newton[T num.Real[T]] struct {
 	sigma  T
 	matrix num.Mat[T]
 
-	force, slope     float64 // ‖G(x)‖ and the Frobenius norm of DG(x)
+	force            float64 // ‖G(x)‖, with what cancels in the polynomial
+	slope            float64 // the Frobenius norm of DG(x)
 	localSlope       float64 // that of DMₓ at the latest iterate
 	extent, diameter float64
 }
@@ -57,6 +58,10 @@ func newNewton[T num.Real[T]](m Model[T]) *newton[T] {
 	m.Jet.JacobianInto(n.matrix, make(num.Vec[T], d))
 	n.slope = n.matrix.Data.Size()
 	n.force, n.extent, n.diameter = m.Jet.Value.Size(), m.Domain.Extent(), m.Domain.Diameter()
+	if len(m.Jet.Ridges) > 0 {
+		// The ridges' slopes may cancel the linear part, but not its rounding.
+		n.force += m.Jet.Linear.Data.Size() * n.diameter
+	}
 	return n
 }
 
