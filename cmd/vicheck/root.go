@@ -54,6 +54,7 @@ Exit status: 0 holds, verified or solved; 1 violated, rejected or not solved;
 		Example: `  vicheck check
   vicheck solve problem.json --out answer.json
   vicheck audit problem.json answer.json`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

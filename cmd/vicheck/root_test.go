@@ -32,3 +32,16 @@ func TestEveryCommandShowsAnExample(t *testing.T) {
 		require.Contains(t, cmd.Example, "vicheck "+cmd.Name())
 	}
 }
+
+func TestVersion(t *testing.T) {
+	got := invoke(t, "", "--version")
+	require.Equal(t, exitOK, got.status)
+	require.Regexp(t, `^vicheck version \S+\n$`, got.stdout)
+}
+
+func TestCompletion(t *testing.T) {
+	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
+		require.Contains(t, invoke(t, "", "completion", shell).stdout, "vicheck")
+	}
+	require.Contains(t, invoke(t, "", "__complete", "check", "tay").stdout, "taylor/value")
+}
