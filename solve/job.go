@@ -1,0 +1,136 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/vicheck/vicheck/audit"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/problem"
+)
+
+// A job is the state of one solve, across its precisions.
+type job struct {
+	Options
+	ctx     context.Context
+	problem *problem.Problem
+	auditor *audit.Auditor
+	bounds  problem.Box
+
+	program   *problem.Program // nil for an affine operator
+	expansion expansion
+
+	stage  string
+	best   num.Vec[num.DD] // the point with result.Residual
+	result Result
+}
+
+func newJob(ctx context.Context, p *problem.Problem, options Options, method solver.Method) (*job, error) {
+	options, err := options.completed(method)
+	if err != nil {
+		return nil, err
+	}
+	j := &job{Options: options, ctx: ctx, problem: p}
+	j.result = Result{Residual: math.Inf(1), Method: options.Method, Order: options.Order}
+	j.enter("examining the domain")
+	if j.auditor, err = audit.New(p); err != nil {
+		return nil, err
+	}
+	if p.Dim() > maxDimension {
+		return nil, fmt.Errorf("the dimension is %d; the solvers use dense matrices and take at most %d", p.Dim(), maxDimension)
+	}
+	j.bounds = j.auditor.Bounds()
+	for i := range p.Dim() {
+		side := "lower"
+		if j.bounds.Lower[i] != nil {
+			side = "upper"
+		}
+		if j.bounds.Lower[i] == nil || j.bounds.Upper[i] == nil {
+			return nil, fmt.Errorf("%w: coordinate %d has no %s bound. The methods need a finite diameter, and without one a solution need not exist; "+
+				"add bounds wide enough to hold the solution, then audit the answer against the original problem", ErrUnbounded, i+1, side)
+		}
+	}
+	if !middle[num.F64](j.bounds).IsFinite() {
+		return nil, errRange
+	}
+	return j, nil
+}
+
+func (j *job) enter(stage string) {
+	j.stage = stage
+	j.report()
+}
+
+func (j *job) report() { j.Progress(Progress{j.stage, j.result.Queries, j.result.Residual}) }
+
+// differentiate prepares the jets of formulas, and Lₚ if the method needs it.
+func (j *job) differentiate() (err error) {
+	switch f := j.problem.Operator.(type) {
+	case problem.Formula:
+		j.program, err = f.Compile()
+	case problem.Saddle:
+		j.program, err = f.Compile()
+	}
+	if j.program == nil {
+		return err
+	}
+	if j.expansion.program = j.program; j.Method == solver.MethodExtragradient {
+		return nil
+	}
+	j.enter("differentiating")
+	if j.expansion, err = expand(j.program, j.Order-1); err == nil && j.Method.NeedsLipschitz() && j.Lipschitz == 0 {
+		j.enter("bounding the derivatives")
+		j.Lipschitz, err = lipschitzBound(j.ctx, j.program, j.Order, j.problem.FeasibleSet(), j.bounds)
+	}
+	return err
+}
+
+func roundedOperator[T num.Real[T]](j *job) operator.Operator[T] {
+	switch f := j.problem.Operator.(type) {
+	case problem.Affine:
+		return affine[T]{roundedMatrix[T](f.Matrix), roundedVector[T](f.Offset)}
+	case problem.Game:
+		return gameOperator[T](f)
+	}
+	return newFormula[T](j.program, j.expansion)
+}
+
+// solve starts in float64. It goes on in double-double if rounding may be what
+// stopped the method or spoilt its answer, and then once more with room to spare.
+func (j *job) solve() error {
+	j.enter("solving")
+	err := j.prove(run(j, roundedOperator[num.F64](j), j.Epsilon))
+	stalled := errors.Is(err, solver.ErrFailed) && !j.Method.NeedsLipschitz()
+	if !stalled && !errors.Is(err, solver.ErrPrecision) && !errors.Is(err, errUnverified) {
+		return err
+	}
+	j.result.Wide = true
+	F := roundedOperator[num.DD](j)
+	for _, margin := range []float64{1, 1024} {
+		j.enter("solving in double-double")
+		if err = j.prove(run(j, F, j.Epsilon/margin)); !errors.Is(err, errUnverified) {
+			break
+		}
+	}
+	return err
+}
+
+func (j *job) conclude(err error) (*Result, error) {
+	if errors.Is(err, errRange) {
+		return nil, err
+	}
+	if j.best != nil {
+		j.result.X = j.best.Floats()
+	}
+	if err == nil {
+		return &j.result, nil
+	}
+	if j.best != nil {
+		j.result.Certificate = &problem.Certificate{X: problem.Vector(j.result.X...)}
+	}
+	return &j.result, fmt.Errorf("%w: %w", ErrNotSolved, err)
+}

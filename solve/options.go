@@ -1,0 +1,79 @@
+package solve
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/internal/nearest"
+)
+
+// The defaults of [Options].
+const (
+	DefaultEpsilon    = 1e-6
+	DefaultOrder      = 2
+	DefaultMaxQueries = 10_000_000
+)
+
+const (
+	maxOrder = 5
+	// maxDimension keeps the solvers' dense matrices within a few gigabytes.
+	maxDimension = 5000
+)
+
+// Options adjust a solve. The zero value gives the defaults.
+type Options struct {
+	// Epsilon is the positive tolerance on the tangent residual.
+	Epsilon float64
+	// Method is one of [solver.Methods]. The default is [solver.MethodTensor],
+	// or [solver.MethodExtragradient] for a [Custom] problem with no Jacobian.
+	Method solver.Method
+	// Order is p, from 2 to 5: a query returns F and p − 1 derivatives.
+	Order int
+	// Lipschitz is a bound Lₚ for the methods that need one. The default is a
+	// bound proved by interval arithmetic. A false one may cause a failure,
+	// never a false success.
+	Lipschitz float64
+	// MaxQueries limits the evaluations of F, with or without derivatives.
+	MaxQueries int
+	// Force tries a problem that is proved not to be monotone.
+	Force bool
+	// Progress, if set, is called often and on the calling goroutine.
+	Progress func(Progress)
+}
+
+// Progress says how far a solve has come.
+type Progress struct {
+	Stage    string // in words, for display
+	Queries  int
+	Residual float64 // the least seen, in floating point; +Inf before the first query
+}
+
+// completed checks the options and fills in the defaults.
+func (o Options) completed(method solver.Method) (Options, error) {
+	o.Epsilon, o.Method = cmp.Or(o.Epsilon, DefaultEpsilon), cmp.Or(o.Method, method)
+	o.Order, o.MaxQueries = cmp.Or(o.Order, DefaultOrder), cmp.Or(o.MaxQueries, DefaultMaxQueries)
+	if o.Progress == nil {
+		o.Progress = func(Progress) {}
+	}
+	var names []string
+	for _, m := range solver.Methods() {
+		names = append(names, string(m))
+	}
+	switch {
+	case !slices.Contains(solver.Methods(), o.Method):
+		return o, fmt.Errorf("unknown method %q; did you mean %q? (the methods are %s)", o.Method, nearest.Name(string(o.Method), names), strings.Join(names, ", "))
+	case !(o.Epsilon > 0 && o.Epsilon <= math.MaxFloat64):
+		return o, fmt.Errorf("the tolerance is %g; it must be positive and finite", o.Epsilon)
+	case o.Order < 2 || o.Order > maxOrder:
+		return o, fmt.Errorf("the order is %d; it must be from 2 to %d", o.Order, maxOrder)
+	case !(o.Lipschitz >= 0 && o.Lipschitz <= math.MaxFloat64):
+		return o, fmt.Errorf("the Lipschitz bound is %g; it must be positive and finite", o.Lipschitz)
+	case o.MaxQueries < 0:
+		return o, fmt.Errorf("the query budget is %d; it must be positive", o.MaxQueries)
+	}
+	return o, nil
+}
