@@ -1,5 +1,12 @@
 package claims
 
-import "github.com/vicheck/vicheck/props"
+import (
+	"slices"
 
-func lowerBoundClaims() []props.Claim { return nil }
+	"github.com/vicheck/vicheck/props"
+)
+
+// lowerBoundClaims are Sections 10 and 11.
+func lowerBoundClaims() []props.Claim {
+	return slices.Concat(gateClaims(), hardClaims(), slabClaims(), resistingClaims(), sphereClaims(), randomFrameClaims(), completionClaims())
+}

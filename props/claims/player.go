@@ -1,0 +1,94 @@
+package claims
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/vicheck/vicheck/adversarial/game"
+	"github.com/vicheck/vicheck/generators"
+	"github.com/vicheck/vicheck/impl/hard"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/instance"
+	"github.com/vicheck/vicheck/internal/notation"
+)
+
+// The solvers of package game, named like those of package solver.
+const (
+	follower solver.Method = "follower"
+	prober   solver.Method = "prober"
+)
+
+var (
+	matrixFreePlayers = []solver.Method{follower, prober, solver.MethodExtragradient}
+	allPlayers        = append([]solver.Method{follower, prober}, solver.Methods()...)
+)
+
+// player describes the solver in a lower-bound game.
+type player struct {
+	Method solver.Method `json:"method"`
+	// Tolerance is the solver's ε, in units of the bound (10.7).
+	Tolerance float64 `json:"tolerance"`
+	Seed      uint64  `json:"seed,omitempty"`  // of the prober
+	Greed     float64 `json:"greed,omitempty"` // of the prober
+	Tilt      float64 `json:"tilt,omitempty"`  // of the follower
+}
+
+func drawPlayer(s generators.Source, among []solver.Method) player {
+	p := player{Method: among[s.Pick("method", slices.Repeat([]float64{1}, len(among))...)], Tolerance: s.Scale("tolerance", 0.1, 4)}
+	switch p.Method {
+	case prober:
+		p.Seed, p.Greed = s.Seed("seed"), max(0, s.Real("greed", -0.5, 1, 0))
+	case follower:
+		p.Tilt = s.Real("tilt", -4, 4, 0)
+	}
+	return p
+}
+
+func (p player) validate(among []solver.Method) error {
+	switch {
+	case !slices.Contains(among, p.Method):
+		return fmt.Errorf("player: method is %q; it must be one of %q", p.Method, among)
+	case !(p.Tolerance >= 1e-6 && p.Tolerance <= 1e6):
+		return fmt.Errorf("player: tolerance is %v; it must be from 1e-6 to 1e6", p.Tolerance)
+	case !(p.Greed >= 0 && p.Greed <= 1):
+		return fmt.Errorf("player: greed is %v; it must be from 0 to 1", p.Greed)
+	case !(math.Abs(p.Tilt) <= 100):
+		return fmt.Errorf("player: tilt is %v; it must be from -100 to 100", p.Tilt)
+	}
+	return nil
+}
+
+func (p player) String() string {
+	name := fmt.Sprintf("the method %q", p.Method)
+	switch p.Method {
+	case prober:
+		name = fmt.Sprintf("a random prober (seed %d, greed %s)", p.Seed, notation.Number(p.Greed))
+	case follower:
+		name = fmt.Sprintf("the mean of the iterates x ← T_V(x) (tilt %s)", notation.Number(p.Tilt))
+	}
+	return fmt.Sprintf("%s, with ε = %s", name, notation.Times(notation.Number(p.Tolerance), "λR/8m"))
+}
+
+// seat is a player made ready for a game.
+type seat[T num.Real[T]] struct {
+	family  hard.Family[T]
+	solver  solver.Solver[T]
+	epsilon float64
+}
+
+// seatOf builds the player. A prober keeps to span leading axes, if that is positive.
+func seatOf[T num.Real[T]](h instance.Hard, p player, span int) (s seat[T], err error) {
+	s.family = instance.BuildHard[T](h)
+	s.epsilon = p.Tolerance * s.family.ResidualBound()
+	switch p.Method {
+	case prober:
+		s.solver = game.Prober[T]{Seed: p.Seed, Probes: h.Links - 1, Greed: p.Greed, Span: span}
+	case follower:
+		s.solver = game.Follower[T]{Steps: h.Links - 1, Step: num.Of[T](1).Div(s.family.Lambda), Tilt: p.Tilt}
+	default:
+		s.solver, err = solver.For[T](p.Method)
+	}
+	return s, err
+}
