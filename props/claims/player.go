@@ -46,6 +46,22 @@ func drawPlayer(s generators.Source, among []solver.Method) player {
 	return p
 }
 
+// scheduled reports whether the player is one of the paper's methods. The hard
+// family's Q is so large that they often refuse it without a query: in float64
+// from p = 3, and in double-double from p = 5.
+func (p player) scheduled() bool {
+	return slices.Contains(solver.Methods(), p.Method) && p.Method.NeedsLipschitz()
+}
+
+// family draws a hard family that the player will take on in double-double.
+func (p player) family(s generators.Source, maxLinks int) instance.Hard {
+	h := generators.Hard(s, maxLinks)
+	if p.scheduled() {
+		h.Order = min(h.Order, 4)
+	}
+	return h
+}
+
 func (p player) validate(among []solver.Method) error {
 	switch {
 	case !slices.Contains(among, p.Method):

@@ -78,14 +78,14 @@ var bulkyGames = make(chan struct{}, 2)
 
 func drawCoupling(s generators.Source) coupling {
 	c := coupling{Seed: s.Seed("frame"), Compact: !s.Chance("all coordinates", 0.6)}
+	c.Player = drawPlayer(s.In("player"), c.players())
 	if c.Compact {
-		c.RandomSetting = randomSetting(generators.Hard(s, 12), s.Real("delta", 0.05, 0.95, 0.25))
+		c.RandomSetting = randomSetting(c.Player.family(s, 12), s.Real("delta", 0.05, 0.95, 0.25))
 	} else {
 		h := generators.Hard(s, 2)
 		h.Links = s.Count("few links", 2, 4)
 		c.RandomSetting = randomSetting(h, 0.25)
 	}
-	c.Player = drawPlayer(s.In("player"), c.players())
 	return c
 }
 
@@ -123,11 +123,12 @@ func (c coupling) Classes() []string {
 }
 
 func (c coupling) compare() ([]lemmas.Comparison, error) {
+	if c.Player.scheduled() {
+		return judgeCoupling[num.DD](c)
+	}
 	if !c.Compact {
 		bulkyGames <- struct{}{}
 		defer func() { <-bulkyGames }()
-	} else if c.Player.Method != prober {
-		return judgeCoupling[num.DD](c)
 	}
 	return judgeCoupling[num.F64](c)
 }

@@ -96,7 +96,8 @@ func drawDuel(s generators.Source) duel {
 	if c.Player.Method == follower {
 		maxLinks = 64
 	}
-	c.Hard = generators.Hard(s, maxLinks)
+	c.Hard = c.Player.family(s, maxLinks)
+	c.Wide = c.Wide || c.Player.scheduled() && c.Order > 2
 	c.Dimension = hard.ResistingDimension(c.Links) + s.Count("spare dimensions", 0, 2)
 	return c
 }
