@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/vicheck/vicheck/generators"
+	"github.com/vicheck/vicheck/internal/choice"
 )
 
 // Test runs each claim as a rapid test, in a subtest named by its id, after its
@@ -46,7 +46,7 @@ func Test(t *testing.T, claims ...Claim) {
 
 func (claim Claim) testCorpus(t *testing.T, corpus []saved) {
 	for _, entry := range corpus {
-		if entry.claimID != claim.ID || entry.c.Validate(0) != nil {
+		if entry.claimID != claim.ID || validate(entry.c, 0) != nil {
 			continue
 		}
 		if j := claim.examine(entry.c, asStated); j.verdict > upheld {
@@ -68,11 +68,24 @@ func (claim Claim) testRandom(t *testing.T) {
 	defaultRapidFlag(t, "nofailfile", "true")
 
 	var result Result
-	generator := generators.Rapid(claim.generate, 0)
+	var violation choice.Tape
+	defer func() { // rapid ends the test once it has shrunk the violation as far as it can
+		if violation == nil {
+			return
+		}
+		if c := claim.shrinkTape(t.Context(), asStated, violation); c != nil {
+			t.Logf("simplified further:\n%s", describe(c, claim.examinePrecisely(c, asStated)))
+		}
+	}()
+	generator := rapid.Custom(func(t *rapid.T) (drawn recorded) {
+		drawn.tape = choice.Record(choice.NewRapid(t), func(c choice.Chooser) { drawn.c = claim.generate(choice.NewSource(c, 0)) })
+		return drawn
+	})
 	rapid.Check(t, func(t *rapid.T) {
-		c := generator.Draw(t, "case")
-		j := claim.examine(c, asStated)
+		drawn := generator.Draw(t, "case")
+		c, j := drawn.c, claim.examine(drawn.c, asStated)
 		if j.verdict == refuted {
+			violation = drawn.tape
 			t.Fatalf("%s is violated:\n%s", claim.ID, describe(c, j))
 		}
 		result.consider(c, j, FromRandom, result.Cases)
@@ -85,6 +98,15 @@ func (claim Claim) testRandom(t *testing.T) {
 		t.Fatalf("%s is inconclusive: %s", claim.ID, result.Reason)
 	}
 }
+
+// recorded is a case with the choices that made it.
+type recorded struct {
+	c    Case
+	tape choice.Tape
+}
+
+// GoString is what rapid logs.
+func (r recorded) GoString() string { return fmt.Sprintf("%+v", r.c) }
 
 // defaultRapidFlag sets one of rapid's flags for the length of the test, unless
 // the user has.

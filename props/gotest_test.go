@@ -47,6 +47,7 @@ func TestClaimsAsRapidTests(t *testing.T) {
 		{id: "a/true", variable: "RAPID_CHECKS=0", output: "inconclusive: 0 of 0 cases"},
 		{id: "a/vacuous", output: "inconclusive: 0 of 100 cases"},
 		{id: "a/false", flag: "-rapid.seed=42", output: "a/false is violated"},
+		{id: "a/false", output: "simplified further"},
 		{id: "a/rare", output: name},
 	} {
 		child := exec.CommandContext(t.Context(), self, "-test.v", "-test.run=^TestChild$/"+test.id, test.flag)

@@ -10,6 +10,8 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+
+	"github.com/vicheck/vicheck/internal/strictjson"
 )
 
 // fingerprint sums up what, besides the settings, two shards must agree on: the
@@ -27,6 +29,19 @@ func (r *runner) fingerprint() string {
 		fmt.Fprintln(sum, claim.Info, c, err)
 	}
 	return fmt.Sprintf("%.8x", sum.Sum(nil))
+}
+
+// LoadShard reads the JSON report of a shard.
+func LoadShard(path string) (*Report, error) {
+	const limit = 256 << 20
+	shard := new(Report)
+	if err := strictjson.LoadVersioned(path, limit, reportFormat, shard); err != nil {
+		return nil, err
+	}
+	if err := shard.checkShard(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return shard, nil
 }
 
 // Merge joins the reports of all shards of a run into the report that the run
@@ -97,8 +112,6 @@ func checkShards(shards []*Report) error {
 
 func (r *Report) checkShard() error {
 	switch {
-	case r.Format != reportFormat:
-		return fmt.Errorf("the format is %q, not %q", r.Format, reportFormat)
 	case r.Shard.validate() != nil:
 		return errors.New("the report is of a whole run, not of a shard")
 	case r.Partial:

@@ -81,7 +81,7 @@ func (r *runner) corpusTasks() (tasks []task) {
 	for i, claim := range r.claims {
 		w, _ := r.variant(claim)
 		for index, entry := range r.corpus {
-			if entry.claimID != claim.ID || !r.Shard.owns(index) || entry.c.Validate(w.dropped) != nil {
+			if entry.claimID != claim.ID || !r.Shard.owns(index) || validate(entry.c, w.dropped) != nil {
 				continue
 			}
 			tasks = append(tasks, task{i, 1, func(ctx context.Context) Result {

@@ -41,7 +41,7 @@ run was interrupted.`,
   vicheck check taylor second-energy/block --cases 100000 --seed 7
   vicheck check taylor/value --scale 0.5
   vicheck check second-energy --drop firmness
-  vicheck check --time 10m`,
+  vicheck check --time 10m --html report.html`,
 		ValidArgsFunction: completeClaims,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			selected, err := selectClaims(args)

@@ -1,54 +1,113 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/vicheck/vicheck/ci/report"
+	"github.com/vicheck/vicheck/internal/atomicfile"
 	"github.com/vicheck/vicheck/props"
+	"github.com/vicheck/vicheck/props/claims"
 )
 
 // reportOutputs are the flags that say where the outcome of a run goes.
 type reportOutputs struct {
-	asJSON bool
-	out    string
+	asJSON                     bool
+	out                        string
+	save, junit, summary, html string
 }
 
 func (o *reportOutputs) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&o.asJSON, "json", false, "print one JSON document")
 	flags.StringVar(&o.out, "out", "counterexamples", "`DIR` to save counterexamples in")
+	flags.StringVar(&o.save, "report", "", "write the JSON document to `FILE`")
+	flags.StringVar(&o.junit, "junit", "", "write JUnit XML to `FILE`")
+	flags.StringVar(&o.summary, "markdown", "", "write a Markdown summary to `FILE`")
+	flags.StringVar(&o.html, "html", "", "write a self-contained page to `FILE`")
 }
 
-func (o *reportOutputs) validate() error {
+// validate refuses, before a long run, a report that would be lost or would
+// overwrite another, or one of the inputs.
+func (o *reportOutputs) validate(inputs ...string) error {
 	if o.out == "" {
 		return errors.New("--out needs the name of a folder")
+	}
+	taken := make(map[string]bool)
+	for _, path := range append([]string{o.out}, inputs...) {
+		absolute, _ := filepath.Abs(path)
+		taken[absolute] = true
+	}
+	for _, path := range []string{o.save, o.junit, o.summary, o.html} {
+		if path == "" {
+			continue
+		}
+		absolute, _ := filepath.Abs(path)
+		info, err := os.Stat(path)
+		switch {
+		case taken[absolute]:
+			return fmt.Errorf("%s is named twice; each report needs a file of its own", path)
+		case err == nil && info.IsDir() || os.IsPathSeparator(path[len(path)-1]):
+			return fmt.Errorf("cannot write a report to %s: it is a folder", path)
+		case err != nil && !errors.Is(err, os.ErrNotExist):
+			return fmt.Errorf("cannot write a report: %w", err)
+		}
+		taken[absolute] = true
 	}
 	return nil
 }
 
 // deliver prints and writes the report, if there is one, and returns the exit status.
-func (o *reportOutputs) deliver(cmd *cobra.Command, report *props.Report, err error) error {
-	return deliverReport(cmd, report, err, o.asJSON, printReport)
+func (o *reportOutputs) deliver(cmd *cobra.Command, r *props.Report, err error) error {
+	if r != nil { // files come first: a closed pipe on standard output ends the process
+		err = errors.Join(err, o.writeFiles(cmd, r))
+	}
+	return deliverReport(cmd, r, err, o.asJSON, printReport)
 }
 
 // deliverReport prints the report, if there is one, and returns the exit status.
-func deliverReport(cmd *cobra.Command, report *props.Report, err error, asJSON bool, printText func(io.Writer, *props.Report) error) error {
-	if report == nil {
+func deliverReport(cmd *cobra.Command, r *props.Report, err error, asJSON bool, printText func(io.Writer, *props.Report) error) error {
+	if r == nil {
 		return err
 	}
 	if asJSON {
-		err = errors.Join(err, printJSON(cmd.OutOrStdout(), report))
+		err = errors.Join(err, printJSON(cmd.OutOrStdout(), r))
 	} else {
-		err = errors.Join(err, printText(cmd.OutOrStdout(), report))
+		err = errors.Join(err, printText(cmd.OutOrStdout(), r))
 	}
-	if err != nil && report.Status != props.Violated {
+	if err != nil && r.Status != props.Violated {
 		return err
 	}
 	if err != nil { // a file that cannot be written must not hide a violation
 		fmt.Fprintln(cmd.ErrOrStderr(), "vicheck:", err)
 	}
-	return statusExit(report.Status)
+	return statusExit(r.Status)
+}
+
+func (o *reportOutputs) writeFiles(cmd *cobra.Command, r *props.Report) (err error) {
+	write := func(path string, render func() ([]byte, error)) {
+		if path == "" {
+			return
+		}
+		data, cause := render()
+		if cause == nil {
+			cause = atomicfile.Write(path, data)
+		}
+		err = errors.Join(err, cause)
+	}
+	write(o.save, func() ([]byte, error) {
+		var document bytes.Buffer
+		err := printJSON(&document, r)
+		return document.Bytes(), err
+	})
+	write(o.junit, func() ([]byte, error) { return report.JUnit(r) })
+	write(o.summary, func() ([]byte, error) { return report.Markdown(r), nil })
+	write(o.html, func() ([]byte, error) { return report.HTML(cmd.Context(), r, claims.All()) })
+	return err
 }

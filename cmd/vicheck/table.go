@@ -59,7 +59,7 @@ func printReport(w io.Writer, report *props.Report) error {
 		return err
 	}
 	for _, r := range report.Claims {
-		if r.Status != props.Holds && (r.Status == props.Violated || !r.Partial) {
+		if wording.Noteworthy(r) {
 			printFindings(w, r)
 		}
 	}

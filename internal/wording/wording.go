@@ -74,6 +74,12 @@ func Outcome(r *props.Report) string {
 	return text
 }
 
+// Noteworthy reports whether a result deserves a [Finding] of its own. One that
+// was merely interrupted does not, since the report as a whole says so.
+func Noteworthy(r props.Result) bool {
+	return r.Status == props.Violated || r.Status == props.Inconclusive && !r.Partial
+}
+
 // Subject names a claim, with the what-if that it was put to.
 func Subject(r props.Result) string {
 	text := r.ID

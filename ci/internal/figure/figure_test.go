@@ -1,0 +1,38 @@
+package figure
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/vicheck/vicheck/ci/internal/workload"
+	"github.com/vicheck/vicheck/impl/hard"
+)
+
+func TestReflectionFirstBreaksTheEnergyBoundAt3477(t *testing.T) {
+	figure, err := energyFigure(t.Context())
+	require.NoError(t, err)
+	require.Contains(t, figure.Text[0], "k = 3477,")
+}
+
+func TestFittedSlopeOfAPowerLaw(t *testing.T) {
+	require.InDelta(t, 0.5, fittedSlope(plotter.XYs{{X: 4, Y: 6}, {X: 100, Y: 30}, {X: 1e4, Y: 300}}), 1e-12)
+}
+
+func TestComparisonNamesWhoWins(t *testing.T) {
+	ending := func(name string, queries float64) curve {
+		return curve{Key: Key{Name: name}, points: plotter.XYs{{X: 1, Y: 1}, {X: 100, Y: queries}}}
+	}
+	require.Equal(t, "On it at Q = 1.0e+02, Algorithm 6 takes 50 queries. It loses to fast (7). It does no worse than slow (90).",
+		comparison("it", []curve{ending("paper", 50), ending("slow", 90), ending("fast", 7)}))
+}
+
+func TestNoMethodBeatsTheLowerBoundOnTheHardFamily(t *testing.T) {
+	curves, err := race(t.Context(), []workload.Problem{workload.Hard(order, 6)})
+	require.NoError(t, err)
+	for _, c := range curves {
+		require.InDelta(t, 5, hard.QueryBound(order, c.points[0].X), 0.01, "m − 1")
+		require.Greater(t, c.points[0].Y, 5.0, c.Name)
+	}
+}
