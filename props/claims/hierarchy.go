@@ -1,5 +1,99 @@
 package claims
 
-import "github.com/vicheck/vicheck/props"
+import (
+	"slices"
 
-func hierarchyClaims() []props.Claim { return nil }
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/instance"
+	"github.com/vicheck/vicheck/lemmas"
+	"github.com/vicheck/vicheck/props"
+)
+
+// hierarchyClaims run from Algorithm 5 to Corollary 9.1.
+func hierarchyClaims() []props.Claim {
+	return slices.Concat(halpernRunClaims(), boostClaims(), mainAlgorithmClaims())
+}
+
+// halpernRunClaims hold runs of Algorithm 5 to Section 7.
+func halpernRunClaims() []props.Claim {
+	return []props.Claim{
+		props.Define(props.Definition[lemmas.Call]{
+			Info: props.Info{
+				ID: "halpern-run/steps", Reference: "Algorithm 5", Identity: true, Cases: 80,
+				Statement: "A run has the horizon, step size, cap, warm starts, inner operators and anchored updates of (7.1) to (7.5), (8.2) and (8.4).",
+				Formula:   "wₜ = Π(2ŷₜ₋₁ − ŷₜ₋₂), xₜ₊₁ = (x₀ + (t + 1)ŷₜ)/(t + 2)",
+			},
+			Generate: halpernCall,
+			Precise:  lemmas.HalpernSteps[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.Call]{
+			Info: props.Info{
+				ID: "halpern-run/errors", Reference: "(7.4), (7.6) to (7.9)", Hypotheses: instance.Radius, Cases: 60,
+				Statement: "The inner answers of a run are certificates, and the run stays near the exact orbit, with warm starts as good as that orbit allows.",
+				Formula:   "‖ŷₜ − P(xₜ)‖ ≤ e, ‖ŷₜ − ȳₜ‖ ≤ (t + 2)e/2, rₜ ≤ ‖ȳₜ − 2ȳₜ₋₁ + ȳₜ₋₂‖ + (2t + 1)e",
+			},
+			Generate: halpernCall,
+			Precise:  lemmas.HalpernErrors[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.Call]{
+			Info: props.Info{
+				ID: "certificate/valid", Reference: "Lemma 7.2", Hypotheses: everyPromise, Cases: 200,
+				Statement: "Under a true promise, the extrapolated Halpern method returns a certificate. The auditor proves it wherever a problem file can state the instance.",
+				Formula:   "x ∈ X, n ∈ N(x), ‖F(x) + n‖ ≤ ε",
+			},
+			Generate: halpernCall,
+			Precise:  lemmas.CertificateValid[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.Call]{
+			Info: props.Info{
+				ID: "certificate/bound", Reference: "(7.10)", Hypotheses: everyPromise, Cases: 200,
+				Statement: "The last residual is that of the exact orbit plus the accumulated inner errors, which comes to under ε/2.",
+				Formula:   "‖F(ŷ_K) + n_K‖ ≤ [2R(1 + H_{K+1})/(K + 1) + (K + 2)e]/η",
+			},
+			Generate: halpernCall,
+			Precise:  lemmas.CertificateBound[num.DD],
+		}),
+	}
+}
+
+// mainAlgorithmClaims are Section 9, with the upper bound of Theorem 3.3.
+func mainAlgorithmClaims() []props.Claim {
+	return []props.Claim{
+		props.Define(props.Definition[lemmas.Scales]{
+			Info: props.Info{
+				ID: "hierarchy/exponents", Reference: "(9.1), (9.2)", Identity: true, Cases: 200,
+				Statement: "Each level takes γ to γ/(1 + γ) within the range (8.3), and p − 1 levels reach the optimal exponent.",
+				Formula:   "γⱼ = 2/(p + 1 + 2j), bⱼ = 6j, γₚ₋₁ = 2/(3p − 1)",
+			},
+			Generate: anyScales,
+			Precise:  lemmas.HierarchyExponents,
+		}),
+		props.Define(props.Definition[lemmas.Call]{
+			Info: props.Info{
+				ID: "hierarchy/certificate", Reference: "Algorithm 6", Hypotheses: everyPromise, Cases: 60,
+				Statement: "At p = 2, 3 and 4 the whole method, in the precision that it chooses, returns a certificate. The auditor proves it wherever a problem file can state the instance.",
+				Formula:   "x ∈ X, n ∈ N(x), ‖F(x) + n‖ ≤ ε",
+			},
+			Generate: paperCall(true),
+			Precise:  lemmas.HierarchyCertificate,
+		}),
+		props.Define(props.Definition[lemmas.Call]{
+			Info: props.Info{
+				ID: "hierarchy/queries", Reference: "Theorem 3.3, (3.6)", Hypotheses: instance.Radius, Cases: 40,
+				Statement: "The whole method keeps to the optimal exponent α = 2/(3p − 1). Cₚ is 1.2e5, 9.8e15 and 5.1e34 at p = 2, 3 and 4.",
+				Formula:   "queries ≤ Cₚ·(1 + Qᵅ)·(1 + log(2 + D/R + Q))^(6(p−1)), Q = LₚRᵖ/ε",
+			},
+			Generate: paperCall(true),
+			Precise:  lemmas.HierarchyQueries,
+		}),
+		props.Define(props.Definition[lemmas.Guess]{
+			Info: props.Info{
+				ID: "hierarchy/false-promise", Reference: "Corollary 9.1", Identity: true, Cases: 40,
+				Statement: "Under a false radius the whole method still ends within its bound, and fails or returns a true certificate.",
+				Formula:   "FAIL, or x ∈ X, n ∈ N(x), ‖F(x) + n‖ ≤ ε",
+			},
+			Generate: guess(paperCall(false)),
+			Precise:  lemmas.HierarchyFalsePromise,
+		}),
+	}
+}

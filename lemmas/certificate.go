@@ -1,0 +1,57 @@
+package lemmas
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/vicheck/vicheck/audit"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/internal/export"
+	"github.com/vicheck/vicheck/problem"
+)
+
+// CertificateValid is Lemma 7.2: under a true promise, Algorithm 5 returns
+// x ∈ X and n ∈ N(x) with ‖F(x) + n‖ ≤ ε.
+func CertificateValid[T num.Real[T]](c Call) ([]Comparison, error) {
+	return onHalpern(c, func(h halpernRun[T]) ([]Comparison, error) { return h.audited(h.output) })
+}
+
+// CertificateBound is (7.10):
+//
+//	‖F(ŷ_K) + n_K‖ ≤ [2R(1 + H_{K+1})/(K + 1) + (K + 2)e]/η.
+func CertificateBound[T num.Real[T]](c Call) ([]Comparison, error) {
+	return onHalpern(c, func(h halpernRun[T]) ([]Comparison, error) {
+		p := h.plan
+		bound := (2*p.Radius*p.h/(p.K+1) + (p.K+2)*p.e) / p.eta
+		residual := h.vi.Operator.Value(h.output.Point).Add(h.output.Normal).Norm()
+		return append(asConditions([]Comparison{scalarAtMost("that bound is under ε/2", bound, p.Epsilon/2)}),
+			AtMost("‖F(ŷ_K) + n_K‖ ≤ [2R(1 + H_{K+1})/(K + 1) + (K + 2)e]/η", residual, num.Of[T](bound), h.magnitude).
+				Widened(allowance[num.F64](bound))), nil
+	})
+}
+
+// audited asserts that c is a certificate and, if a problem file can state the
+// instance, that the auditor proves it one in exact arithmetic.
+func (r solverRun[T]) audited(c solver.Certificate[T]) ([]Comparison, error) {
+	comparisons := r.isCertificate(r.vi.Operator, c, r.Tolerance)
+	stated, err := export.Problem(r.VI, export.Binary)
+	if errors.Is(err, export.ErrInexpressible) {
+		return comparisons, nil
+	} else if err != nil {
+		return nil, err
+	}
+	claimed := &problem.Certificate{X: export.Vector(c.Point), Normal: export.Vector(c.Normal), Value: export.Vector(c.Value)}
+	report, err := audit.Check(stated, claimed, audit.Options{Epsilon: export.Vector(num.Vec[num.F64]{num.F64(r.Tolerance)})[0], VerdictOnly: true})
+	if err != nil {
+		return nil, err
+	}
+	if report.Verdict == audit.Undecided {
+		return nil, fmt.Errorf("the auditor is undecided: %s", report.Message)
+	}
+	label := "the auditor verifies the certificate"
+	if report.Verdict != audit.Verified {
+		label += " (it says: " + report.Message + ")"
+	}
+	return append(comparisons, Exactly(label, report.Verdict == audit.Verified)), nil
+}

@@ -1,0 +1,173 @@
+package lemmas
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/vicheck/vicheck/impl/model"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/impl/oracle"
+	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/instance"
+)
+
+// queryLimit leaves a case undecided rather than letting it run for minutes.
+const queryLimit = 1_000_000
+
+// solverRun is a [Call] made ready to run in the precision T.
+type solverRun[T num.Real[T]] struct {
+	Call
+	vi      instance.BuiltVI[T]
+	setting solver.Setting[T]
+	start   num.Vec[T]
+	log     *callLog[T]
+	oracle  oracle.Oracle[T]
+	// magnitude is that of a model step's residual, anywhere in the domain.
+	magnitude float64
+}
+
+// callLog is the operator as a solver meets it. It counts calls here, so that
+// no query bound rests on the oracle's own count.
+type callLog[T num.Real[T]] struct {
+	operator.Operator[T]
+	count  int
+	onCall func(x num.Vec[T], isJet bool)
+}
+
+func (l *callLog[T]) Value(x num.Vec[T]) num.Vec[T] {
+	l.note(x, false)
+	return l.Operator.Value(x)
+}
+
+func (l *callLog[T]) Jet(x num.Vec[T], p int) operator.Jet[T] {
+	l.note(x, true)
+	return l.Operator.Jet(x, p)
+}
+
+func (l *callLog[T]) note(x num.Vec[T], isJet bool) {
+	l.count++
+	if l.onCall != nil {
+		l.onCall(x, isJet)
+	}
+}
+
+func newSolverRun[T num.Real[T]](c Call) solverRun[T] {
+	vi := instance.BuildVI[T](c.VI)
+	run := solverRun[T]{Call: c, vi: vi, setting: settingOf(vi), start: vi.Point(c.X), log: &callLog[T]{Operator: vi.Operator}}
+	run.oracle = oracle.New(context.Background(), run.log, vi.Domain, queryLimit)
+	force := max(vi.Operator.Value(run.start).Size(), vi.Normal.Size(), vi.Size.Jacobian*c.Diameter)
+	run.magnitude = 4 * (vi.Size.Value + force*(1+vi.Domain.Curvature()*vi.Size.Point))
+	return run
+}
+
+// startRun is newSolverRun for an algorithm with a tolerance. It refuses a case
+// on which rounding alone could make the algorithm fail. The fineness is the
+// ratio of its innermost tolerance to that of the case.
+func startRun[T num.Real[T]](c Call, fineness float64) (solverRun[T], error) {
+	run := newSolverRun[T](c)
+	if !(fineness*c.Tolerance > allowance[T](run.magnitude)) {
+		return run, errors.New("the tolerance is too fine for this precision")
+	}
+	return run, nil
+}
+
+// startStrongRun is startRun for a strong solver of the given level.
+func startStrongRun[T num.Real[T]](c Call, level int) (solverRun[T], error) {
+	if c.Mu <= 0 {
+		return solverRun[T]{}, errNotStrong
+	}
+	return startRun[T](c, math.Pow(nestedFineness, float64(level)))
+}
+
+// startResidualRun is startRun for 𝒜ⱼ.
+func startResidualRun[T num.Real[T]](c Call) (solverRun[T], error) {
+	if err := c.scales().Validate(0); err != nil {
+		return solverRun[T]{}, err
+	}
+	plan := c.scales().plan()
+	return startRun[T](c, plan.delta/c.Tolerance*math.Pow(nestedFineness, float64(c.level()-1)))
+}
+
+// nestedFineness is about δ/ε by (7.1) at K = 2.
+const nestedFineness = 1.0 / 2000
+
+var errNotStrong = errors.New("the statement needs μ > 0")
+
+// isFail reports whether err is the paper's FAIL. Any other error, such as a
+// model step that was not solved, says nothing about the paper.
+func isFail(err error) bool {
+	return errors.Is(err, solver.ErrFailed) && !errors.Is(err, model.ErrUnsolved)
+}
+
+// stopped turns the error of a run that should have succeeded into a verdict.
+func stopped(err error) ([]Comparison, error) {
+	switch {
+	case isFail(err):
+		return []Comparison{Exactly("the run returns a certificate, not FAIL", false)}, nil
+	case errors.Is(err, oracle.ErrInfeasible):
+		return []Comparison{Exactly("every query is feasible", false)}, nil
+	}
+	return nil, err
+}
+
+// isCertificate asserts that c is a certificate for G of norm at most tolerance,
+// the last comparison. G is evaluated afresh, and no projection is asked.
+func (r solverRun[T]) isCertificate(G operator.Operator[T], c solver.Certificate[T], tolerance float64) []Comparison {
+	if d := len(r.start); len(c.Point) != d || len(c.Normal) != d || len(c.Value) != d {
+		return []Comparison{Exactly("the certificate has a point, a normal and a value", false)}
+	}
+	value, magnitude := G.Value(c.Point), r.magnitude
+	if shifted, ok := G.(operator.Regularized[T]); ok {
+		magnitude += shifted.Mu.Float() * r.vi.Size.Point
+	} else if r.Level > 0 {
+		// Algorithm 5 recovers F from G, whose extra term has a slope of ε/R at most.
+		magnitude += r.Tolerance / r.radius() * r.vi.Size.Point
+	}
+	return []Comparison{
+		inDomain("x ∈ X", r.Domain, c.Point, 4*r.vi.Size.Point),
+		inNormalCone("n ∈ N(x)", r.vi.Domain, c.Point, c.Normal, magnitude),
+		NotPositive("the certificate carries the value at x", c.Value.Distance(value), magnitude, 0),
+		AtMost("‖F(x) + n‖ ≤ tolerance", value.Add(c.Normal).Norm(), num.Of[T](tolerance), magnitude),
+	}
+}
+
+// certified asserts that a run ended in a true certificate.
+func (r solverRun[T]) certified(c solver.Certificate[T], err error) ([]Comparison, error) {
+	if err != nil {
+		return stopped(err)
+	}
+	return r.isCertificate(r.vi.Operator, c, r.Tolerance), nil
+}
+
+// honest asserts that a run ended in FAIL or a true certificate.
+func (r solverRun[T]) honest(c solver.Certificate[T], err error) ([]Comparison, error) {
+	if errors.Is(err, solver.ErrFailed) {
+		return []Comparison{Exactly("the run reports FAIL", true)}, nil
+	}
+	comparisons, err := r.certified(c, err)
+	return asConditions(comparisons), err
+}
+
+// asConditions restates bounds as conditions, which have no ratio and which
+// scaling leaves alone.
+func asConditions(comparisons []Comparison) []Comparison {
+	for i, c := range comparisons {
+		if !c.Identity {
+			comparisons[i].Small, comparisons[i].Identity = num.Max(c.Small.Sub(c.Large), num.DD{}), true
+		}
+	}
+	return comparisons
+}
+
+// agrees asserts that two values of a schedule, which is computed in float64
+// with powers and logarithms, are equal.
+func agrees(label string, got, want float64) Comparison {
+	return Equal(label, num.Vec[num.F64]{num.F64(got)}, num.Vec[num.F64]{num.F64(want)}, 8*math.Abs(want))
+}
+
+// scalarAtMost asserts a bound between two values of a schedule.
+func scalarAtMost(label string, small, large float64) Comparison {
+	return AtMost(label, num.F64(small), num.F64(large), 8*large)
+}

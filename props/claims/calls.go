@@ -1,0 +1,141 @@
+package claims
+
+import (
+	"math"
+
+	"github.com/vicheck/vicheck/generators"
+	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/instance"
+	"github.com/vicheck/vicheck/lemmas"
+)
+
+// Dimensions in which the algorithms are run; none of their bounds depends on it.
+const (
+	routineDimension = 8
+	solverDimension  = 6
+)
+
+// promised draws an instance, a start and a radius. An honest radius is mostly
+// the true distance, which makes every bound tightest; the other kind is short
+// by up to a factor of 1000.
+func promised(s generators.Source, options generators.VIOptions, honest bool) lemmas.Call {
+	vi := generators.VI(s, options)
+	c := lemmas.Call{AtPoint: lemmas.AtPoint{VI: vi, X: nearSolution(s.In("x"), vi)}}
+	c.Radius = max(c.Distance(), 1e-4*vi.Diameter)
+	if !honest || s.Drops(instance.Radius) {
+		c.Radius *= s.Scale("shortfall", 1e-3, 1)
+	} else if s.Chance("generous", 0.25) {
+		c.Radius = min(c.Radius*s.Scale("excess", 1, 100), vi.Diameter)
+	}
+	return c
+}
+
+// strongCall draws a strongly monotone call, and sets μ so that halving the
+// promised radius takes up to the given number of steps.
+func strongCall(s generators.Source, options generators.VIOptions, honest bool, steps int) lemmas.Call {
+	options.Strong = true
+	c := promised(s, options, honest)
+	p := float64(c.Order)
+	cost := float64(s.Size("steps", 1, steps)) * s.Scale("ease", 0.1, 1)
+	c.Mu = 4 / math.Gamma(p) * math.Pow(4.0/3*c.Radius*c.Radius, (p-1)/2) * c.Lipschitz / math.Pow(cost, (p+1)/2)
+	if !s.Drops(instance.Monotonicity) {
+		c.Operator.Shift = c.Mu
+	}
+	return c
+}
+
+// resolvable raises a tolerance to where double-double can still tell it, and
+// the inner tolerances that follow from it, from rounding.
+func resolvable(c lemmas.Call, tolerance float64) float64 {
+	vi := instance.BuildVI[num.F64](c.VI)
+	return max(tolerance, 1e-13*vi.Size.Value*(1+vi.Domain.Curvature()*vi.Size.Point))
+}
+
+func halvingCall(honest bool) func(generators.Source) lemmas.Call {
+	return func(s generators.Source) lemmas.Call {
+		return strongCall(s, generators.VIOptions{MaxDimension: routineDimension}, honest, 48)
+	}
+}
+
+// trialCall is halvingCall with a tolerance, from 1e-6 of Lₚ·Rᵖ to well above it.
+func trialCall(honest bool) func(generators.Source) lemmas.Call {
+	return func(s generators.Source) lemmas.Call {
+		c := halvingCall(honest)(s)
+		c.Tolerance = resolvable(c, c.Lipschitz*math.Pow(c.Radius, float64(c.Order))*s.Scale("tolerance", 1e-6, 100))
+		return c
+	}
+}
+
+// unpromisedCall is trialCall with the radius kept from the algorithm.
+func unpromisedCall(s generators.Source) lemmas.Call {
+	c := trialCall(true)(s)
+	c.Radius = 0
+	return c
+}
+
+// restartCall draws a call of Algorithm 4 that takes up to 8 stages, over a
+// level that is at least headroom below the last.
+func restartCall(headroom int) func(generators.Source) lemmas.Call {
+	return func(s generators.Source) lemmas.Call {
+		c := strongCall(s, generators.VIOptions{MaxDimension: solverDimension, MinOrder: 2 + headroom, MaxOrder: 4}, true, 24)
+		c.Level = s.Size("level", 1, min(2, c.Order-1-headroom))
+		c.Tolerance = resolvable(c, math.Ldexp(c.Mu*c.Radius*s.Real("tolerance", 1, 2, 1), -s.Size("stages", 1, 8)))
+		return c
+	}
+}
+
+// residualCall completes a call of 𝒜ⱼ with an ε that gives the horizon K. Each
+// level multiplies the cost of a step by about 20, so the deeper have shorter ones.
+func residualCall(s generators.Source, c lemmas.Call, level int) lemmas.Call {
+	c.Level = level
+	horizon := float64(s.Size("horizon", 1, []int{1: 40, 8, 3}[level])) * s.Real("fraction", 0.5, 1, 1)
+	Q := math.Pow(horizon, float64(c.Order+1+2*level)/2)
+	c.Tolerance = resolvable(c, c.Lipschitz*math.Pow(c.Radius, float64(c.Order))/Q)
+	return c
+}
+
+// halpernCall draws a call of Algorithm 5, over the base solver or the next.
+func halpernCall(s generators.Source) lemmas.Call {
+	c := promised(s, generators.VIOptions{MaxDimension: solverDimension}, true)
+	if c.Order > 2 && s.Chance("nested", 0.15) {
+		return residualCall(s, c, 2)
+	}
+	return residualCall(s, c, 1)
+}
+
+// paperCall draws a call of Algorithm 6 at p = 2, 3 or 4.
+func paperCall(honest bool) func(generators.Source) lemmas.Call {
+	return func(s generators.Source) lemmas.Call {
+		// Size, because the order is what makes a case slow.
+		p := 1 + s.Size("levels", 1, 3)
+		c := promised(s, generators.VIOptions{MaxDimension: solverDimension, MinOrder: p, MaxOrder: p}, honest)
+		return residualCall(s, c, p-1)
+	}
+}
+
+// cappedCall draws a hierarchy whose caps range from a few queries to more than it needs.
+func cappedCall(s generators.Source) lemmas.CappedCall {
+	c := lemmas.CappedCall{Guess: guess(paperCall(s.Chance("honest", 0.7)))(s)}
+	for j := range c.Level {
+		c.Constants = append(c.Constants, math.Pow(20, float64(j))*s.At(j).Scale("constant", 1e-2, 10))
+	}
+	return c
+}
+
+func guess(draw func(generators.Source) lemmas.Call) func(generators.Source) lemmas.Guess {
+	return func(s generators.Source) lemmas.Guess { return lemmas.Guess{Call: draw(s)} }
+}
+
+// anyScales draws the inputs of a schedule, up to Q = 1e24.
+func anyScales(s generators.Source) lemmas.Scales {
+	c := lemmas.Scales{
+		Order:     s.Count("order", instance.MinOrder, instance.MaxOrder),
+		Lipschitz: generators.Unit(s.In("lipschitz")), Radius: generators.Unit(s.In("radius")),
+	}
+	c.Level, c.Diameter = s.Count("level", 1, c.Order-1), c.Radius
+	if s.Chance("nearby", 0.5) {
+		c.Diameter *= s.Scale("spread", 1, 1e6)
+	}
+	c.Epsilon = c.Lipschitz * math.Pow(c.Radius, float64(c.Order)) / s.Scale("accuracy", 1e-3, 1e24)
+	return c
+}
