@@ -14,19 +14,38 @@ type decomposition struct {
 
 // Excess returns v minus its projection onto the cone that the generators span
 // with non-negative weights.
-func Excess(generators []Row, v Vector) Vector {
-	return decompose(generators, v, suggestSupport(generators, v.Num, 0)).excess
+func Excess(generators []Row, v Vector) Vector { return project(generators, v).excess }
+
+// project asks floating point for a support, and once more if that one falls short.
+func project(generators []Row, v Vector) decomposition {
+	c := newCone(generators, v)
+	d := c.start(suggestSupport(generators, v.Num, 0))
+	if c.mostAcute(d.excess.Num) >= 0 {
+		d = c.start(suggestSupport(generators, tempered(generators, d), 0))
+	}
+	return c.finish(d)
 }
 
-// decompose projects v onto the cone by Lawson and Hanson's method, from any
-// guess at the support. It returns only when no generator makes an acute angle
-// with the excess; by Moreau's theorem that proves the sum to be the projection.
+// decompose projects v onto the cone, from any guess at the support.
 func decompose(generators []Row, v Vector, guess []int) decomposition {
-	c := cone{generators, v, map[[2]int]*big.Int{}}
+	c := newCone(generators, v)
+	return c.finish(c.start(guess))
+}
+
+func newCone(generators []Row, v Vector) cone { return cone{generators, v, map[[2]int]*big.Int{}} }
+
+// start drops generators from a guess until the weights of the rest are positive.
+func (c cone) start(guess []int) decomposition {
 	d := c.fit(guess)
 	for len(d.positive()) < len(d.support) {
 		d = c.fit(d.positive())
 	}
+	return d
+}
+
+// finish is Lawson and Hanson's method. It returns only when no generator makes
+// an acute angle with the excess; by Moreau's theorem the sum is then the projection.
+func (c cone) finish(d decomposition) decomposition {
 	for {
 		entering := c.mostAcute(d.excess.Num)
 		if entering < 0 {

@@ -10,7 +10,7 @@ import (
 // remain hold the Schur complement times that pivot.
 func eliminate(s [][]*big.Int, work int64) Sign {
 	n := len(s)
-	if int64(n*n)*100 > work {
+	if int64(n*n)*500 > work {
 		return Sign{}
 	}
 	u := make([][]*big.Int, n) // the upper triangle

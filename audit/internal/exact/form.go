@@ -1,6 +1,9 @@
 package exact
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+)
 
 // A Form is the quadratic form zᵀ(Num/Den)z, with Num symmetric and Den > 0.
 type Form struct {
@@ -19,9 +22,26 @@ func NewForm(m [][]*big.Rat) (Form, bool) {
 			return Form{}, false
 		}
 	}
-	return Form{symmetric(len(m), func(i, j int) *big.Int {
-		return new(big.Int).Add(numeratorOver(den, m[i][j]), numeratorOver(den, m[j][i]))
-	}), shift(den, 1)}, true
+	// Going through m by rows is much kinder to the cache than fetching Mⱼᵢ with Mᵢⱼ.
+	entries, words := make([]big.Int, n*(n+1)/2), den.BitLen()/bits.UintSize+2
+	storage := make([]big.Word, len(entries)*words)
+	entry := func(i, j int) *big.Int { return &entries[i*(i+1)/2+j] }
+	for k := range entries {
+		entries[k].SetBits(storage[k*words : k*words : (k+1)*words])
+	}
+	var factor, rest, term big.Int
+	for i, row := range m {
+		for j, x := range row {
+			if x.Sign() == 0 {
+				continue
+			}
+			factor.QuoRem(den, x.Denom(), &rest)
+			sum := entry(max(i, j), min(i, j))
+			sum.Add(sum, term.Mul(&factor, x.Num()))
+		}
+		entry(i, i).Lsh(entry(i, i), 1)
+	}
+	return Form{symmetric(len(m), entry), shift(den, 1)}, true
 }
 
 // symmetric builds a matrix row by row from its entries with j ≤ i.
@@ -48,14 +68,14 @@ func identity(n int) [][]*big.Int {
 
 // restrict returns ZᵀSZ, where the basis holds the columns of Z.
 func restrict(s [][]*big.Int, basis []Row) [][]*big.Int {
-	image := make([]*big.Int, len(s)) // S times the ith column
+	image, scratch := zeros(len(s)), new(big.Int) // image is S times the ith column
 	return symmetric(len(basis), func(i, j int) *big.Int {
 		if j == 0 {
 			for k := range s {
-				image[k] = basis[i].Dot(s[k])
+				basis[i].dotInto(image[k], scratch, s[k])
 			}
 		}
-		return basis[j].Dot(image)
+		return basis[j].dotInto(new(big.Int), scratch, image)
 	})
 }
 
@@ -95,7 +115,7 @@ func (f Form) SignOn(basis []Row, work int64) Sign {
 		words := int64(bitLen(b.Value) / 64)
 		cost += int64(n*len(b.Index)) * (100 + words*words)
 	}
-	if whole.Modulus != nil && cost > work/100 || cost > work {
+	if cost > work || cost > work/10 && whole.Negative == nil {
 		whole.Negative = nil
 		return whole
 	}

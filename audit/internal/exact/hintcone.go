@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -10,11 +11,12 @@ import (
 
 // scaledFloat returns about x·2ⁿ.
 func scaledFloat(x *big.Int, n int) float64 {
-	dropped := max(0, x.BitLen()-62)
-	if dropped > 0 {
-		x = shift(x, -dropped)
+	words := x.Bits()
+	dropped, f := max(0, len(words)-3), 0.0
+	for _, word := range slices.Backward(words[dropped:]) {
+		f = f*(1<<bits.UintSize) + float64(word)
 	}
-	return math.Ldexp(float64(x.Int64()), n+dropped)
+	return math.Ldexp(float64(x.Sign())*f, n+dropped*bits.UintSize)
 }
 
 // unitFloats returns the direction of r, once its last coordinate is scaled by 2^lastShift.
@@ -38,6 +40,10 @@ func unitFloats(r Row, dim, lastShift int) []float64 {
 
 // suggestSupport runs the method of decompose in floating point.
 func suggestSupport(generators []Row, v []*big.Int, lastShift int) []int {
+	const maxEntries = 5e7
+	if len(generators)*len(v) > maxEntries {
+		return nil
+	}
 	columns := make([][]float64, len(generators))
 	for j, generator := range generators {
 		columns[j] = unitFloats(generator, len(v), lastShift)
@@ -132,4 +138,21 @@ func (f *floatFit) settle(weights []float64) []float64 {
 		weights = slices.Delete(weights, leaving, leaving+1)
 		f.remove(leaving)
 	}
+}
+
+// tempered caps the weights of a decomposition near the length of its excess.
+// Close to a solution the excess is tiny, and floating point, which picks the
+// support, would not see it beside the weights.
+func tempered(generators []Row, d decomposition) []*big.Int {
+	rows, weights := pick(generators, d.support), slices.Clone(d.weights.Num)
+	for k, row := range rows {
+		if limit := shift(one, bitLen(d.excess.Num)+8-bitLen(row.Value)); weights[k].Cmp(limit) > 0 {
+			weights[k] = limit
+		}
+	}
+	direction := Combine(len(d.excess.Num), rows, weights)
+	for i := range direction {
+		direction[i].Add(direction[i], d.excess.Num[i])
+	}
+	return direction
 }

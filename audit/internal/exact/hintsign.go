@@ -69,9 +69,16 @@ func (t triangle) times(x []float64) []float64 {
 // roundingAllowance exceeds what rounding does to a row of a factorization.
 func roundingAllowance(n int) float64 { return math.Ldexp(float64(n+2), 3-point) }
 
-// suggestFactor returns a fixed-point L such that L·Lᵀ is a little below the scaled S, or nil.
-func suggestFactor(s [][]*big.Int, e []int) [][]int64 {
-	t := scaledTriangle(s, e, 0, -roundingAllowance(len(s)))
+// suggestFactor returns an L such that L·Lᵀ is a little below A, both in fixed point; or nil.
+func suggestFactor(a [][]int64) [][]int64 {
+	t := make(triangle, len(a))
+	for i, row := range a {
+		t[i] = make([]float64, len(row))
+		for j, entry := range row {
+			t[i][j] = float64(entry) / (1 << point)
+		}
+		t[i][i] -= roundingAllowance(len(a))
+	}
 	if t.factor() >= 0 {
 		return nil
 	}
@@ -104,7 +111,7 @@ func suggestSign(s, g [][]*big.Int) (moduli []*big.Rat, directions [][]*big.Int)
 		exponent, x[i] = min(exponent, 2*e[i]-g[i][i].BitLen()), math.Sin(float64(i*i+1))
 	}
 	metric, least := scaledTriangle(g, e, exponent, 0), 0.0
-	for range 30 {
+	for range 20 {
 		image := metric.times(x)
 		length := floats.Dot(x, image)
 		x = slices.Clone(image)

@@ -13,7 +13,7 @@ import (
 // at that point. Degeneracy needs no care, as there are no pivots.
 func (p Polyhedron) Maximize(c, from Vector) (Vector, bool) {
 	normals := p.Active(from).Normals()
-	d := decompose(normals, c, suggestSupport(normals, c.Num, 0))
+	d := project(normals, c)
 	if d.excess.IsZero() {
 		return from, true
 	}
@@ -27,23 +27,6 @@ func (p Polyhedron) Maximize(c, from Vector) (Vector, bool) {
 		y, support, _ = p.nearest(farPoint(from, c.Num, exponent, scale), support)
 	}
 	return y, true
-}
-
-// tempered caps the weights of a decomposition near the length of its excess.
-// Close to a solution the excess is tiny, and floating point, which picks the
-// first support, would not see it beside the weights.
-func tempered(generators []Row, d decomposition) []*big.Int {
-	rows, weights := pick(generators, d.support), slices.Clone(d.weights.Num)
-	for k, row := range rows {
-		if limit := shift(one, bitLen(d.excess.Num)+8-bitLen(row.Value)); weights[k].Cmp(limit) > 0 {
-			weights[k] = limit
-		}
-	}
-	direction := Combine(len(d.excess.Num), rows, weights)
-	for i := range direction {
-		direction[i].Add(direction[i], d.excess.Num[i])
-	}
-	return direction
 }
 
 // scaleAround returns log₂ of the median distance from x to a boundary that it is not on.

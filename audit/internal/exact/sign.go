@@ -60,11 +60,7 @@ func signWithPositiveDiagonal(s, g [][]*big.Int, work int64) Sign {
 		}
 	}
 	for _, μ := range moduli {
-		shifted := symmetric(len(s), func(i, j int) *big.Int {
-			entry := mul(s[i][j], μ.Denom())
-			return entry.Sub(entry, mul(g[i][j], μ.Num()))
-		})
-		if nearSquare(shifted) {
+		if nearSquare(s, g, μ) {
 			return Sign{Semidefinite: true, Definite: true, Modulus: μ}
 		}
 	}
@@ -107,24 +103,41 @@ func halfLengths(s [][]*big.Int) []int {
 	return e
 }
 
-// nearSquare proves S positive semidefinite by writing it, rows and columns
-// scaled, as L·Lᵀ + E with E diagonally dominant. Any integer matrix L will do.
-func nearSquare(s [][]*big.Int) bool {
-	e := halfLengths(s)
-	l := suggestFactor(s, e)
-	if l == nil {
+// fixedPoint returns the lower triangle of a positive multiple of S − μG, its
+// rows and columns scaled alike and its entries rounded down; or nil if one is large.
+func fixedPoint(s, g [][]*big.Int, μ *big.Rat) [][]int64 {
+	e, a := halfLengths(s), make([][]int64, len(s))
+	var entry, term big.Int
+	for i := range a {
+		a[i] = make([]int64, i+1)
+		for j := range a[i] {
+			entry.Sub(entry.Mul(s[i][j], μ.Denom()), term.Mul(g[i][j], μ.Num()))
+			if shiftInto(&entry, &entry, point+1-μ.Denom().BitLen()-e[i]-e[j]).BitLen() > point+4 {
+				return nil
+			}
+			a[i][j] = entry.Int64()
+		}
+	}
+	return a
+}
+
+// nearSquare proves S − μG positive semidefinite by writing it, once scaled, as
+// L·Lᵀ + E with E diagonally dominant. Any integer matrix L will do.
+func nearSquare(s, g [][]*big.Int, μ *big.Rat) bool {
+	a := fixedPoint(s, g, μ)
+	l := suggestFactor(a)
+	if a == nil || l == nil {
 		return false
 	}
-	spare := make([]int64, len(s))
-	for i := range s {
-		for j := range i + 1 {
-			entry := shift(s[i][j], point-e[i]-e[j])
+	spare := make([]int64, len(a))
+	for i := range a {
+		for j, entry := range a[i] {
 			product, ok := fixedDot(l[i][:j+1], l[j])
-			if !ok || entry.BitLen() > point+4 {
+			if !ok {
 				return false
 			}
 			// Both terms were rounded down, so their difference is within 1 of Eᵢⱼ.
-			switch difference := entry.Int64() - product; {
+			switch difference := entry - product; {
 			case i == j:
 				spare[i] += difference - 1
 			case max(difference, -difference) > 1<<40: // so that no sum overflows

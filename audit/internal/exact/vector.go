@@ -105,10 +105,14 @@ func (r Row) Neg() Row {
 }
 
 // Dot returns r·x.
-func (r Row) Dot(x []*big.Int) *big.Int {
-	sum, term := new(big.Int), new(big.Int)
+func (r Row) Dot(x []*big.Int) *big.Int { return r.dotInto(new(big.Int), new(big.Int), x) }
+
+func (r Row) dotInto(sum, scratch *big.Int, x []*big.Int) *big.Int {
+	sum.SetInt64(0)
 	for k, i := range r.Index {
-		sum.Add(sum, term.Mul(r.Value[k], x[i]))
+		if x[i].Sign() != 0 {
+			sum.Add(sum, scratch.Mul(r.Value[k], x[i]))
+		}
 	}
 	return sum
 }
@@ -153,11 +157,13 @@ func zeros(n int) []*big.Int {
 func mul(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
 
 // shift returns ⌊x·2ⁿ⌋.
-func shift(x *big.Int, n int) *big.Int {
+func shift(x *big.Int, n int) *big.Int { return shiftInto(new(big.Int), x, n) }
+
+func shiftInto(z, x *big.Int, n int) *big.Int {
 	if n < 0 {
-		return new(big.Int).Rsh(x, uint(-n))
+		return z.Rsh(x, uint(-n))
 	}
-	return new(big.Int).Lsh(x, uint(n))
+	return z.Lsh(x, uint(n))
 }
 
 // bitLen returns the length of the longest entry.

@@ -15,16 +15,18 @@ import (
 type ellipsoid struct {
 	center   []*big.Rat
 	diagonal []*big.Rat
-	matrix   [][]*big.Rat // nil if M is diagonal
-	form     exact.Form   // of matrix
-	modulus  *big.Rat     // a positive lower bound on the eigenvalues of matrix
-	radius   *big.Rat     // nil unless it is a ball
-	spans    []*big.Rat   // the diagonal of M⁻¹, once known: the squares of the half-extents
+	matrix   [][]*big.Rat        // nil if M is diagonal
+	form     exact.Form          // of matrix
+	modulus  *big.Rat            // a positive lower bound on the eigenvalues of matrix
+	radius   *big.Rat            // nil unless it is a ball
+	spans    []*big.Rat          // the diagonal of M⁻¹, once known: the squares of the half-extents
+	halves   []interval.Interval // enclosures of the half-extents
+	measured bool                // whether those are to be sharp
 }
 
 const (
-	// smallEllipsoid is the dimension up to which exact solves with M are cheap.
-	smallEllipsoid = 24
+	// Up to these dimensions it is cheap to solve with M exactly, and to measure every extent.
+	smallEllipsoid, largeEllipsoid = 24, 200
 	// geometryPrecision serves where a loose enclosure could only lose a snap.
 	geometryPrecision = 256
 )
@@ -92,14 +94,36 @@ func (e *ellipsoid) exactSpans() []*big.Rat {
 	return e.spans
 }
 
-// halfExtent encloses half the extent along coordinate i, cheaply: the diagonal
-// of M⁻¹ lies between the inverses of M's diagonal and of its least eigenvalue.
+// halfExtent encloses half the extent along coordinate i. Until it is measured,
+// the diagonal of M⁻¹ lies between the inverses of M's diagonal and least eigenvalue.
 func (e *ellipsoid) halfExtent(i int) interval.Interval {
 	ar := interval.New(geometryPrecision)
 	if e.matrix == nil || e.spans != nil {
 		return ar.Root(interval.Point(e.exactSpans()[i]))
 	}
-	return ar.Root(interval.Interval{Lo: quo(one, e.diagonal[i]), Hi: quo(one, e.modulus)})
+	span := interval.Interval{Lo: quo(one, e.diagonal[i]), Hi: quo(one, e.modulus)}
+	if e.measured {
+		measure := e.inverseForm(ar, interval.Points(unit(len(e.center), i, one).Rats()))
+		span = interval.Interval{Lo: interval.Max(span, measure).Lo, Hi: interval.Min(span, measure).Hi}
+	}
+	return ar.Root(span)
+}
+
+// halfExtents applies halfExtent to every coordinate.
+func (e *ellipsoid) halfExtents() []interval.Interval {
+	for i := len(e.halves); i < len(e.center); i++ {
+		e.halves = append(e.halves, e.halfExtent(i))
+	}
+	return e.halves
+}
+
+// measure sharpens the extents, and reports false if that is done or would take too long.
+func (e *ellipsoid) measure() bool {
+	if e.matrix == nil || e.measured || len(e.center) > largeEllipsoid {
+		return false
+	}
+	e.measured, e.halves = true, nil
+	return true
 }
 
 // inverseForm encloses fᵀM⁻¹f. For any z, and ρ = f − Mz, it is z·(f + ρ) + ρᵀM⁻¹ρ.
@@ -139,11 +163,11 @@ func (e *ellipsoid) violations(x []*big.Rat, name func(int) string) []string {
 
 func (e *ellipsoid) bounds() []interval.Interval {
 	if len(e.center) <= smallEllipsoid {
-		e.exactSpans()
+		e.measure()
 	}
 	box := make([]interval.Interval, len(e.center))
 	for i, c := range e.center {
-		half := e.halfExtent(i).Hi
+		half := e.halfExtents()[i].Hi
 		box[i] = interval.Interval{Lo: sub(c, half), Hi: add(c, half)}
 	}
 	return box

@@ -43,15 +43,13 @@ func (e *ellipsoid) snap(x []*big.Rat, snap *big.Rat, _ func() []*big.Rat) place
 		return p
 	}
 	least, most := make([]*big.Rat, len(x)), make([]*big.Rat, len(x))
-	for i := range x {
-		half := e.halfExtent(i)
+	for i, half := range e.halfExtents() {
 		least[i], most[i] = reach(x[i], add(half.Lo, half.Lo), snap), reach(x[i], add(half.Hi, half.Hi), snap)
 	}
 	switch snapped := p.toBoundary(least); {
 	case snapped != nil:
 		return snapped
-	case e.matrix != nil && e.spans == nil && p.toBoundary(most) != nil:
-		e.exactSpans() // the true extents decide
+	case e.matrix != nil && p.toBoundary(most) != nil && e.measure(): // the true extents decide
 		return e.snap(x, snap, nil)
 	case p.slack.Sign() < 0:
 		return nil

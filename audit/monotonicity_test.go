@@ -1,0 +1,78 @@
+package audit_test
+
+import (
+	"encoding/json"
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/vicheck/vicheck/audit"
+	"github.com/vicheck/vicheck/problem"
+)
+
+func TestMonotonicityOfFormulas(t *testing.T) {
+	plane, square := box("null, null", "null, null"), box("-1, -1", "1, 1")
+	for _, c := range []struct {
+		f, domain string
+		want      audit.Status
+		modulus   float64 // the true one
+	}{
+		{"y; -x", plane, audit.Proved, 0},
+		{"x^3 + 2*x + y; exp(y) + 3*y - x", plane, audit.Proved, 2},
+		{"x^3", box("-1", "1"), audit.Proved, 0},
+		{"x^2", box("0", "null"), audit.Proved, 0},
+		{"x^2", box("-0.001", "1"), audit.Refuted, 0},
+		{"x^3 - 1e-12*x", box("-1", "1"), audit.Refuted, 0},
+		{"x^3/3 - x^2 + 1.4*x", box("-4", "4"), audit.Proved, 0.4},
+		{"x + 3*y; y", square, audit.Refuted, 0},
+		{"x + y^2; y", box("-1, -1.1", "1, 1"), audit.Refuted, 0},
+		{"-1/x", box("-1", "1"), audit.Refuted, 0}, // its derivative is positive wherever it has one
+		{"x; -y", box("0, 2", "1, 2"), audit.Proved, 1},
+		{"3*x; -y", polytope("[1, -1], [-1, 1]", "0, 0", "null, null"), audit.Proved, 1},
+		{"-y - z; -x - z; -x - y", triangle, audit.Proved, 1},
+		{"y + z; x + z; x + y", triangle, audit.Refuted, 0},
+		{"-x; -y", ball("1, 1", "0"), audit.Proved, 0},
+		{"sqrt(x^2)", box("0", "1"), audit.Unknown, 0},
+	} {
+		a, err := audit.New(formulas(t, c.f, c.domain))
+		require.NoError(t, err)
+		m := a.Monotonicity()
+		assert.Equal(t, c.want, m.Status, c.f)
+		assert.LessOrEqual(t, m.Modulus, c.modulus, c.f)
+		assert.Equal(t, c.modulus > 0, m.Modulus > 0, c.f)
+	}
+}
+
+func TestAffineWitnessesAreFeasibleAndPairAsStated(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p, _ := drawPlant(t, allKinds...).withResidual(t, ratio(0, 1))
+		a, err := audit.New(p)
+		require.NoError(t, err)
+		m := a.Monotonicity()
+		require.NotEqual(t, audit.Unknown, m.Status)
+		if m.Status == audit.Proved {
+			return
+		}
+		data, err := json.Marshal(m.Witness)
+		require.NoError(t, err)
+		var w audit.Witness
+		require.NoError(t, json.Unmarshal(data, &w))
+		difference, pairing := plus(w.X, ratio(-1, 1), w.Y), ratio(0, 1)
+		for i, row := range p.Operator.(problem.Affine).Matrix {
+			pairing = add(pairing, mul(difference[i], dot(row, difference)))
+		}
+		assert.True(t, w.Pairing.Upper < 0 && problem.Number(w.Pairing.Lower).Cmp(pairing) <= 0 && pairing.Cmp(problem.Number(w.Pairing.Upper)) <= 0)
+		for _, x := range []vector{w.X, w.Y} {
+			assert.NotEqual(t, audit.Infeasible, check(t, p, problem.Certificate{X: x}, audit.Options{Snap: ratio(0, 1), VerdictOnly: true}).Reason)
+		}
+	})
+}
+
+func TestDistanceBoundHoldsAndIsNearlySharp(t *testing.T) {
+	report := check(t, formulas(t, "2*x - 1; 5*y", box("0, 0", "1, 1")), certificate(t, "[0.75, 0]"), audit.Options{})
+	assert.GreaterOrEqual(t, report.Distance.Upper, 0.25)
+	assert.Less(t, math.Abs(report.Distance.Upper-0.25), 1e-3)
+}
