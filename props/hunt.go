@@ -9,6 +9,7 @@ import (
 	"github.com/vicheck/vicheck/adversarial/search"
 	"github.com/vicheck/vicheck/generators"
 	"github.com/vicheck/vicheck/internal/choice"
+	"github.com/vicheck/vicheck/lemmas"
 )
 
 // Search budgets, in plain runs of the claim. Its number of cases is the only
@@ -55,7 +56,7 @@ func (h *hunter) maximize(ctx context.Context, runs float64, options search.Opti
 	options.Seed, options.Dropped, options.Workers = h.claim.caseSeed(h.seed, -1), h.dropped, h.workers
 	return search.Maximize(ctx, search.Objective[Case]{
 		Generate: h.generate,
-		Score:    func(c Case) float64 { return h.score(h.estimate(c)) },
+		Score:    h.estimate,
 		Confirm:  func(c Case) float64 { return h.score(h.confirm(c)) },
 	}, options)
 }
@@ -82,18 +83,39 @@ func (h *hunter) score(j judgement) float64 {
 	return j.ratio
 }
 
-// estimate judges c in float64 alone wherever that gives a ratio. The ratio has
-// the allowance counted against it, so a climb is led away from noise.
-func (h *hunter) estimate(c Case) judgement {
+// estimate scores c in float64 alone wherever that gives a ratio.
+func (h *hunter) estimate(c Case) (score, surcharge float64) {
+	// An evaluation that fails has mostly run some iteration to its limit.
+	const preciseWork, failureWork = 10, 200
 	if c == nil || h.claim.fast == nil {
-		return h.confirm(c)
+		return h.score(h.confirm(c)), 0
 	}
 	rough, err := evaluate(h.claim.fast, c)
-	j := h.claim.weigh(rough, h.scale)
-	if err != nil || j.verdict == undecided || j.verdict == refuted && j.ratio <= h.scale || j.blurred && j.ratio == 0 {
-		return h.confirm(c)
+	if err != nil {
+		return h.score(h.confirm(c)), failureWork
 	}
-	return j
+	j := h.claim.weigh(rough, h.scale)
+	if j.blurred {
+		j.ratio = max(j.ratio, surestRatio(rough))
+	}
+	if j.verdict == undecided || j.verdict == refuted && j.ratio <= h.scale || j.blurred && j.ratio == 0 {
+		return h.score(h.claim.recheck(c, h.whatIf, rough)), preciseWork
+	}
+	if j.ratio > 0 {
+		j.verdict = max(j.verdict, upheld)
+	}
+	return h.score(j), 0
+}
+
+// surestRatio counts the allowances against the ratios, however large they are,
+// so that a climb is led away from noise.
+func surestRatio(comparisons []lemmas.Comparison) (ratio float64) {
+	for _, c := range comparisons {
+		if !c.Identity && c.Large.Hi > 0 {
+			ratio = max(ratio, (c.Small.Hi-c.Allowance)/(c.Large.Hi+c.Allowance))
+		}
+	}
+	return ratio
 }
 
 // confirm judges c in double-double, whatever float64 says of it.

@@ -17,6 +17,11 @@ func (claim Claim) examinePrecisely(c Case, w whatIf) judgement {
 	if claim.fast != nil {
 		rough, _ = evaluate(claim.fast, c) // without it, confirm goes by the allowances alone
 	}
+	return claim.recheck(c, w, rough)
+}
+
+// recheck is [Claim.examinePrecisely] once float64 has had its turn.
+func (claim Claim) recheck(c Case, w whatIf, rough []lemmas.Comparison) judgement {
 	j := claim.confirm(c, w.scale, rough)
 	if j.verdict == refuted {
 		if err := validate(c, w.dropped); err != nil {

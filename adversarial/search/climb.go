@@ -54,10 +54,10 @@ func (c *climber) done() bool { return c.work <= 0 || c.at.score > c.goal || c.c
 // and returns its score.
 func (c *climber) try(tape choice.Tape, fallback choice.Chooser) float64 {
 	c.recorder.From, c.recorder.Tape = tape.Replay(fallback), c.recorder.Tape[:0]
-	score := c.score(&c.recorder)
+	score, surcharge := c.score(&c.recorder)
 	p := newPoint(c.recorder.Tape, score)
 	c.evaluations.Add(1)
-	c.work -= c.cost(p.tape)
+	c.work -= (1 + surcharge) * c.cost(p.tape)
 	if c.at.tape == nil || p.fitness >= c.at.fitness && c.pinned.holds(p.tape) {
 		c.at, c.recorder.Tape = p, c.at.tape
 	}

@@ -25,8 +25,9 @@ type Objective[C any] struct {
 	// Generate draws a case. Its argument is a generators.Source.
 	Generate func(choice.Source) C
 	// Score is what is maximised: positive where it says anything, 0 where it
-	// does not, and +Inf for a case that cannot be bettered.
-	Score func(C) float64
+	// does not, and +Inf for a case that cannot be bettered. If it took a detour,
+	// such as a second precision, surcharge is how many evaluations that was worth.
+	Score func(C) (score, surcharge float64)
 	// Confirm, if set, is a slower and more careful Score. Only a confirmed
 	// score is returned or built upon.
 	Confirm func(C) float64
@@ -71,7 +72,10 @@ type Result[C any] struct {
 // out by one that starts well.
 func Maximize[C any](ctx context.Context, objective Objective[C], options Options) Result[C] {
 	if objective.Confirm == nil {
-		objective.Confirm = objective.Score
+		objective.Confirm = func(c C) float64 {
+			score, _ := objective.Score(c)
+			return score
+		}
 	}
 	draw := func(c choice.Chooser) C {
 		if options.Fixed != nil {
@@ -82,7 +86,7 @@ func Maximize[C any](ctx context.Context, objective Objective[C], options Option
 	s := &campaign{
 		ctx: ctx, options: options, goal: cmp.Or(options.Goal, math.MaxFloat64),
 		rng:     rand.New(rand.NewPCG(choice.Mix(options.Seed), 0)),
-		score:   func(c choice.Chooser) float64 { return objective.Score(draw(c)) },
+		score:   func(c choice.Chooser) (float64, float64) { return objective.Score(draw(c)) },
 		confirm: func(c choice.Chooser) float64 { return objective.Confirm(draw(c)) },
 	}
 	s.run(objective.averageWork())
@@ -92,13 +96,14 @@ func Maximize[C any](ctx context.Context, objective Objective[C], options Option
 
 // campaign is one run of [Maximize].
 type campaign struct {
-	ctx            context.Context
-	options        Options
-	goal           float64
-	rng            *rand.Rand
-	score, confirm func(choice.Chooser) float64
-	archive        archive
-	evaluations    atomic.Int64
+	ctx         context.Context
+	options     Options
+	goal        float64
+	rng         *rand.Rand
+	score       func(choice.Chooser) (score, surcharge float64)
+	confirm     func(choice.Chooser) float64
+	archive     archive
+	evaluations atomic.Int64
 }
 
 // round is a share of the budget, split evenly among climbs. Of these, the

@@ -13,7 +13,7 @@ import (
 	"github.com/vicheck/vicheck/generators"
 )
 
-func itself(x float64) float64 { return x }
+func itself(x float64) (score, surcharge float64) { return x, 0 }
 
 // valley has a curved ridge that leads to 1.
 func valley(s generators.Source) float64 {
@@ -72,18 +72,21 @@ func TestKeepsToItsBudget(t *testing.T) {
 		got := search.Maximize(t.Context(), search.Objective[float64]{Generate: valley, Score: itself}, search.Options{Budget: budget})
 		require.InDelta(t, budget, got.Evaluations, 0.3*budget+30)
 	}
+	dear := func(x float64) (score, surcharge float64) { return x, 9 }
+	got := search.Maximize(t.Context(), search.Objective[float64]{Generate: valley, Score: dear}, search.Options{Budget: 30_000})
+	require.InDelta(t, 3000, got.Evaluations, 900)
 }
 
 func TestNoiseIsNotReturned(t *testing.T) {
 	got := search.Maximize(t.Context(), search.Objective[float64]{
 		Generate: func(s generators.Source) float64 { return s.Real("x", 0, 1, 0) },
-		Score: func(x float64) float64 {
+		Score: func(x float64) (float64, float64) {
 			if x > 0.5 && x < 0.5001 {
-				return 100
+				return 100, 0
 			}
-			return x
+			return x, 0
 		},
-		Confirm: itself,
+		Confirm: func(x float64) float64 { return x },
 	}, search.Options{})
 	require.Equal(t, 1.0, got.Score)
 }
@@ -91,11 +94,11 @@ func TestNoiseIsNotReturned(t *testing.T) {
 func TestFindsAFailureWithoutASlope(t *testing.T) {
 	got := search.Maximize(t.Context(), search.Objective[[]float64]{
 		Generate: func(s generators.Source) []float64 { return s.Vector("x", 2) },
-		Score: func(x []float64) float64 {
+		Score: func(x []float64) (float64, float64) {
 			if math.Hypot(x[0]-0.3, x[1]-0.6) < 0.05 {
-				return math.Inf(1)
+				return math.Inf(1), 0
 			}
-			return math.NaN()
+			return math.NaN(), 0
 		},
 	}, search.Options{})
 	require.True(t, math.IsInf(got.Score, 1))
@@ -112,7 +115,7 @@ func TestACancelledSearchStillReturnsACase(t *testing.T) {
 func ExampleMaximize() {
 	best := search.Maximize(context.Background(), search.Objective[[]float64]{
 		Generate: func(s generators.Source) []float64 { return s.Direction("x", s.Size("dimension", 1, 9)) },
-		Score:    func(x []float64) float64 { return floats.Norm(x, 1) / floats.Norm(x, 2) },
+		Score:    func(x []float64) (score, surcharge float64) { return floats.Norm(x, 1) / floats.Norm(x, 2), 0 },
 	}, search.Options{Seed: 1})
 	fmt.Printf("%.3f in dimension %d\n", best.Score, len(best.Case))
 	// Output: 3.000 in dimension 9
