@@ -1,0 +1,9 @@
+package claims
+
+import (
+	"testing"
+
+	"github.com/vicheck/vicheck/props"
+)
+
+func TestClaims(t *testing.T) { props.Test(t, All()...) }
