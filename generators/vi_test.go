@@ -77,6 +77,21 @@ func TestGeneratedVIsAreValidAndSolvedWherePlanted(t *testing.T) {
 	}
 }
 
+func TestBothPrecisionsSeeTheSameNormalCone(t *testing.T) {
+	drawn, differing := probedVIs(1000, 0), 0
+	for _, c := range drawn {
+		narrow, wide := instance.BuildVI[num.F64](c.VI), instance.BuildVI[num.DD](c.VI)
+		rough := narrow.Domain.ProjectNormal(narrow.Point(c.x), num.VecOf[num.F64](c.u), 0)
+		precise := wide.Domain.ProjectNormal(wide.Point(c.x), num.VecOf[num.DD](c.u), 0)
+		if num.Convert[num.F64](precise).Distance(rough) > 1e-6 {
+			differing++
+		}
+		require.Less(t, wide.Point(c.x).Distance(num.VecOf[num.DD](c.x)).Hi, 1e-13*wide.Size.Point+1e-300)
+	}
+	// Where several tilted faces meet, a point may be put on only some of them.
+	require.Less(t, differing, len(drawn)/50)
+}
+
 // Central differences in double-double are good to 1e-9 even across a kink, and
 // know nothing of how a jet is computed.
 func TestJetsAgreeWithDifferenceQuotients(t *testing.T) {

@@ -86,11 +86,16 @@ type BuiltSaddle[T num.Real[T]] struct {
 
 	Size          Magnitudes // but for the Jacobian
 	ObjectiveSize float64    // the magnitude of φ
+
+	described Domain
 }
+
+// Point is as [BuiltVI.Point].
+func (b BuiltSaddle[T]) Point(z []float64) num.Vec[T] { return settle(b.described, b.Domain, z) }
 
 // BuildSaddle returns the function that s describes, with its saddle operator.
 func BuildSaddle[T num.Real[T]](s Saddle) BuiltSaddle[T] {
-	b := BuiltSaddle[T]{Domain: BuildDomain[T](s.Domain()), Split: len(s.Min.In)}
+	b := BuiltSaddle[T]{Domain: BuildDomain[T](s.Domain()), Split: len(s.Min.In), described: s.Domain()}
 	d := b.Domain.Dim()
 	coupling := num.NewMat[T](b.Split, d-b.Split)
 	F := operator.RidgeSum[T]{Offset: num.VecOf[T](slices.Concat(s.Min.Slope, s.Max.Slope)), Linear: num.NewMat[T](d, d)}

@@ -40,11 +40,13 @@ type BuiltVI[T num.Real[T]] struct {
 
 	Mu, Lipschitz, Diameter float64
 	Size                    Magnitudes
+
+	described Domain
 }
 
 // BuildVI returns the instance that v describes.
 func BuildVI[T num.Real[T]](v VI) BuiltVI[T] {
-	b := BuiltVI[T]{Order: v.Order, Domain: BuildDomain[T](v.Domain), Mu: v.Mu, Lipschitz: v.Lipschitz, Diameter: v.Diameter}
+	b := BuiltVI[T]{Order: v.Order, Domain: BuildDomain[T](v.Domain), Mu: v.Mu, Lipschitz: v.Lipschitz, Diameter: v.Diameter, described: v.Domain}
 	target := num.VecOf[T](v.Target)
 	b.Solution = domain.Project(b.Domain, target)
 	b.Normal = target.Sub(b.Solution).Scale(num.Of[T](v.Pressure))
@@ -55,7 +57,7 @@ func BuildVI[T num.Real[T]](v VI) BuiltVI[T] {
 }
 
 // Point returns the point of the domain that x, a float64 rounding, stands for.
-func (b BuiltVI[T]) Point(x []float64) num.Vec[T] { return domain.Project(b.Domain, num.VecOf[T](x)) }
+func (b BuiltVI[T]) Point(x []float64) num.Vec[T] { return settle(b.described, b.Domain, x) }
 
 // Model returns the model (4.1) of the operator at x.
 func (b BuiltVI[T]) Model(x num.Vec[T]) model.Model[T] {

@@ -32,7 +32,7 @@ func (c SaddlePair) String() string {
 
 func saddlePoints[T num.Real[T]](c SaddlePair) (s instance.BuiltSaddle[T], z, rival num.Vec[T]) {
 	s = instance.BuildSaddle[T](c.Saddle)
-	return s, domain.Project(s.Domain, num.VecOf[T](c.Z)), domain.Project(s.Domain, num.VecOf[T](c.Rival))
+	return s, s.Point(c.Z), s.Point(c.Rival)
 }
 
 // advantage returns φ(u, v′) − φ(u′, v), whose supremum over z′ is the duality
