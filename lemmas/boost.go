@@ -44,8 +44,7 @@ func BoostCost[T num.Real[T]](c Call) ([]Comparison, error) {
 // BoostCap asserts that the cap (8.2) does not interrupt a valid run.
 func BoostCap[T num.Real[T]](c Call) ([]Comparison, error) {
 	return onHalpern(c, func(h halpernRun[T]) ([]Comparison, error) {
-		B := h.plan.queryCap(h.plan.innerFactor())
-		return []Comparison{CountAtMost("queries ≤ B", h.log.count, B), isCap(capOf[T](h.calls[0].G), B)}, nil
+		return []Comparison{CountAtMost("queries ≤ B", h.log.count, h.plan.queryCap()), installsCap(h.calls[0], h.plan)}, nil
 	})
 }
 
@@ -81,7 +80,7 @@ func BoostLogs(c Scales) ([]Comparison, error) {
 }
 
 func (c Scales) logIdentities(mu, delta float64) []Comparison {
-	plan, p, D := c.plan(), float64(c.Order), c.Diameter
+	plan, p, D := c.planOf(mu, delta), float64(c.Order), c.Diameter
 	spread, base, fine := D/c.Radius, 8*plan.h*c.accuracy()/(plan.K+1), math.Pow(plan.K+2, 4)
 	return []Comparison{
 		agrees("ηLₚDᵖ⁻¹ = 8hQ/(K + 1)·(D/R)ᵖ⁻¹", c.Lipschitz*math.Pow(D, p-1)/mu, base*math.Pow(spread, p-1)),
@@ -115,7 +114,6 @@ func BoostInterface(c Scales) ([]Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := c.plan()
-	B := plan.queryCap(plan.innerFactor())
-	return []Comparison{scalarAtMost("B ≤ C_𝒜·(1 + Qᵅ)·ℒ_𝒜ᵇ⁺⁴", B, c.residualCost()), isCap(capOf[num.F64](call.G), B)}, nil
+	plan := c.planOf(call.mu, call.delta)
+	return []Comparison{scalarAtMost("B ≤ C_𝒜·(1 + Qᵅ)·ℒ_𝒜ᵇ⁺⁴", plan.queryCap(), c.residualCost()), installsCap(call, plan)}, nil
 }

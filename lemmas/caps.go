@@ -3,6 +3,7 @@ package lemmas
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/oracle"
@@ -17,14 +18,16 @@ func capOf[T num.Real[T]](G oracle.Oracle[T]) *oracle.Cap[T] {
 	return capped
 }
 
-// isCap asserts that an installed cap is B. One past the range of int is
-// installed as a count that cannot be reached either.
-func isCap[T num.Real[T]](capped *oracle.Cap[T], B float64) Comparison {
-	const label, unreachable = "the installed cap is B of (8.2)", math.MaxInt / 4
-	if capped == nil {
-		return Exactly(label, false)
-	}
-	return agrees(label, min(float64(capped.Limit()), unreachable), min(B, unreachable))
+// capIs reports whether an installed cap is ⌈cost⌉ + 1. One past the range of
+// int may be any count that cannot be reached either.
+func capIs[T num.Real[T]](capped *oracle.Cap[T], cost float64) bool {
+	const unreachable = math.MaxInt / 4
+	return capped != nil && mayBeCeiling(min(float64(capped.Limit()-1), unreachable), min(cost, unreachable))
+}
+
+// installsCap asserts that an inner call was made under the cap (8.2).
+func installsCap[T num.Real[T]](call innerCall[T], plan halpernPlan) Comparison {
+	return Exactly("the installed cap is B of (8.2)", capIs(capOf[T](call.G), plan.capCost(plan.innerFactor())))
 }
 
 // capLedger follows the active calls of 𝒜ⱼ, outermost first, through a run.
@@ -37,9 +40,10 @@ type capLedger[T num.Real[T]] struct {
 
 type cappedCall[T num.Real[T]] struct {
 	capped  *oracle.Cap[T]
-	limit   float64 // B
-	queries int     // that reached the operator
+	queries int // that reached the operator
 }
+
+func (c *cappedCall[T]) spent() bool { return c.capped != nil && c.queries == c.capped.Limit() }
 
 // ledgeredResidual is 𝒜ⱼ, entered in a ledger for as long as it runs.
 type ledgeredResidual[T num.Real[T]] struct {
@@ -53,24 +57,18 @@ func (a ledgeredResidual[T]) SolveWithin(F oracle.Oracle[T], x0 num.Vec[T], R, e
 	l := a.ledger
 	scales := l.run.scales()
 	scales.Level, scales.Radius, scales.Epsilon = a.level, R, epsilon
-	call := &cappedCall[T]{limit: scales.plan().queryCap(a.constant)}
+	call := &cappedCall[T]{}
 	l.active = append(l.active, call)
 	found, err := a.ResidualSolver.SolveWithin(F, x0, R, epsilon)
 	l.active = l.active[:len(l.active)-1]
 
-	same := isCap(call.capped, call.limit)
-	l.installed = l.installed && same.Small.Hi <= same.Allowance
-	// The outermost call with nothing left is the one to report FAIL; the calls
-	// below it are only unwound, and nobody else is interrupted.
+	l.installed = l.installed && capIs(call.capped, scales.plan().capCost(a.constant))
+	// The call whose cap ran out reports FAIL; the calls below it are only unwound.
 	if errors.Is(err, oracle.ErrCap) {
-		spent := false
-		for _, ancestor := range l.active {
-			spent = spent || float64(ancestor.queries) >= ancestor.limit
-		}
-		l.interrupted = l.interrupted && spent && !errors.Is(err, solver.ErrFailed)
+		l.interrupted = l.interrupted && slices.ContainsFunc(l.active, (*cappedCall[T]).spent) && !errors.Is(err, solver.ErrFailed)
 	}
 	if call.capped != nil && call.capped.Exhausted() {
-		l.interrupted = l.interrupted && errors.Is(err, solver.ErrFailed) && float64(call.queries) >= call.limit
+		l.interrupted = l.interrupted && errors.Is(err, solver.ErrFailed) && call.spent()
 	}
 	return found, err
 }
@@ -97,7 +95,7 @@ func (l *capLedger[T]) onQuery(num.Vec[T], bool) {
 	for _, call := range l.active {
 		call.queries++
 		l.charged = l.charged && call.capped != nil && call.capped.Used() == call.queries
-		l.within = l.within && float64(call.queries) <= call.limit
+		l.within = l.within && (call.capped == nil || call.queries <= call.capped.Limit())
 	}
 }
 

@@ -14,7 +14,12 @@ import (
 // CertificateValid is Lemma 7.2: under a true promise, Algorithm 5 returns
 // x ∈ X and n ∈ N(x) with ‖F(x) + n‖ ≤ ε.
 func CertificateValid[T num.Real[T]](c Call) ([]Comparison, error) {
-	return onHalpern(c, func(h halpernRun[T]) ([]Comparison, error) { return h.audited(h.output) })
+	return onHalpern(c, func(h halpernRun[T]) ([]Comparison, error) {
+		if h.err != nil {
+			return stopped(h.err)
+		}
+		return h.audited(h.output)
+	})
 }
 
 // CertificateBound is (7.10):
@@ -24,7 +29,7 @@ func CertificateBound[T num.Real[T]](c Call) ([]Comparison, error) {
 	return onHalpern(c, func(h halpernRun[T]) ([]Comparison, error) {
 		p := h.plan
 		bound := (2*p.Radius*p.h/(p.K+1) + (p.K+2)*p.e) / p.eta
-		residual := h.vi.Operator.Value(h.output.Point).Add(h.output.Normal).Norm()
+		residual := h.vi.Operator.Value(h.last().Point).Add(h.last().Normal).Norm()
 		return append(asConditions([]Comparison{scalarAtMost("that bound is under ε/2", bound, p.Epsilon/2)}),
 			AtMost("‖F(ŷ_K) + n_K‖ ≤ [2R(1 + H_{K+1})/(K + 1) + (K + 2)e]/η", residual, num.Of[T](bound), h.magnitude).
 				Widened(allowance[num.F64](bound))), nil

@@ -1,6 +1,7 @@
 package lemmas
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -31,13 +32,17 @@ func (s *recordedStrong[T]) SolveStrong(G oracle.Oracle[T], w num.Vec[T], mu, de
 	return found, err
 }
 
-// halpernRun is one successful run of Algorithm 5, as 𝒜ⱼ.
+// halpernRun is one run of Algorithm 5, as 𝒜ⱼ, whose inner calls all succeeded.
 type halpernRun[T num.Real[T]] struct {
 	solverRun[T]
 	plan   halpernPlan
 	calls  []innerCall[T]
 	output solver.Certificate[T]
+	err    error // FAIL, if the last norm test failed
 }
+
+// last returns ŷ_K and n_K.
+func (h halpernRun[T]) last() solver.Certificate[T] { return h.calls[len(h.calls)-1].found }
 
 // onHalpern runs Algorithm 5 and asserts something of the run.
 func onHalpern[T num.Real[T]](c Call, assert func(halpernRun[T]) ([]Comparison, error)) ([]Comparison, error) {
@@ -49,10 +54,11 @@ func onHalpern[T num.Real[T]](c Call, assert func(halpernRun[T]) ([]Comparison, 
 	strong := &recordedStrong[T]{StrongSolver: residual.Strong}
 	residual.Strong = strong
 	output, err := residual.SolveWithin(run.oracle, run.start, c.radius(), c.Tolerance)
-	if err != nil {
-		return stopped(err)
+	if n := len(strong.calls); n == 0 || strong.calls[n-1].found.Point == nil || err != nil && !isFail(err) {
+		return stopped(cmp.Or(err, solver.ErrFailed))
 	}
-	return assert(halpernRun[T]{run, c.scales().plan(), strong.calls, output})
+	first := strong.calls[0]
+	return assert(halpernRun[T]{run, c.scales().planOf(first.mu, first.delta), strong.calls, output, err})
 }
 
 // regularized returns z ↦ F(z) + (z − x)/η, with the rounding of 1/η that the run made.
@@ -112,7 +118,7 @@ func (h halpernRun[T]) followsAlgorithm() ([]Comparison, error) {
 	}
 	capped, D, extent := capOf[T](h.calls[0].G), h.Diameter, 4*h.vi.Size.Point
 	comparisons := []Comparison{
-		isCap(capped, h.plan.queryCap(h.plan.innerFactor())),
+		installsCap(h.calls[0], h.plan),
 		Exactly("every query is charged to the cap", capped != nil && capped.Used() == h.log.count),
 	}
 	x, w := h.start, h.start
@@ -129,10 +135,12 @@ func (h halpernRun[T]) followsAlgorithm() ([]Comparison, error) {
 			w = domain.Project(h.vi.Domain, y.Add(y.Sub(h.calls[t-1].found.Point)))
 		}
 	}
-	last := h.calls[len(h.calls)-1].found
+	if h.err != nil {
+		return stopped(h.err)
+	}
 	return append(comparisons,
-		samePoint("the output is ŷ_K", h.output.Point, last.Point, D, 0),
-		Equal("its normal is n_K", h.output.Normal, last.Normal, 0)), nil
+		samePoint("the output is ŷ_K", h.output.Point, h.last().Point, D, 0),
+		Equal("its normal is n_K", h.output.Normal, h.last().Normal, 0)), nil
 }
 
 // HalpernErrors holds a real run of Algorithm 5 to (7.4) and to (7.6) through

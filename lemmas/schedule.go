@@ -24,6 +24,14 @@ func levelExponent(p, j int) float64 { return 2 / float64(p+1+2*j) }
 // roundedUp returns ⌈x⌉, reading a whole number up to rounding as itself.
 func roundedUp(x float64) float64 { return math.Ceil(x * (1 - 0x1p-46)) }
 
+// scheduleError bounds the relative error of a schedule's value.
+const scheduleError = 1e-13
+
+// mayBeCeiling reports whether n is ⌈x⌉ for some x that rounds to the one given.
+func mayBeCeiling(n, x float64) bool {
+	return math.Ceil(x*(1-scheduleError)) <= n && n <= math.Ceil(x*(1+scheduleError))
+}
+
 // harmonicNumber returns Hₙ, also for an n too large to sum to.
 func harmonicNumber(n float64) float64 {
 	const summed = 1000
@@ -79,10 +87,23 @@ type halpernPlan struct {
 	gamma, a            float64
 }
 
-func (c Scales) plan() halpernPlan {
-	p := halpernPlan{Scales: c, gamma: levelExponent(c.Order, c.Level-1)}
+// horizon returns the Qᵅ of (8.4).
+func (c Scales) horizon() float64 { return math.Pow(c.accuracy(), levelExponent(c.Order, c.Level)) }
+
+func (c Scales) plan() halpernPlan { return c.planWith(max(2, roundedUp(c.horizon()))) }
+
+// planOf returns the plan of a run that passes μ and δ down. Where rounding
+// leaves ⌈Qᵅ⌉ in doubt, it takes the run's choice, which μR/δ = (K + 2)⁴ reveals.
+func (c Scales) planOf(mu, delta float64) halpernPlan {
+	if K := math.Round(math.Pow(mu*c.Radius/delta, 0.25) - 2); K >= 2 && mayBeCeiling(K, c.horizon()) {
+		return c.planWith(K)
+	}
+	return c.plan()
+}
+
+func (c Scales) planWith(K float64) halpernPlan {
+	p := halpernPlan{Scales: c, K: K, gamma: levelExponent(c.Order, c.Level-1)}
 	p.a = float64(c.Order-1) * p.gamma
-	p.K = max(2, roundedUp(math.Pow(c.accuracy(), levelExponent(c.Order, c.Level))))
 	p.h = 1 + harmonicNumber(p.K+1)
 	p.e = c.Radius / math.Pow(p.K+2, 4)
 	p.eta = 8 * c.Radius * p.h / (c.Epsilon * (p.K + 1))
@@ -119,7 +140,8 @@ func (p halpernPlan) bracket(powerSum float64) float64 {
 	return p.K + 1 + math.Pow(p.eta*p.Lipschitz, p.gamma)*math.Pow(p.Radius, p.a)*powerSum
 }
 
-// queryCap returns B of (8.2), given C_𝒮·ℒ_𝒮ᵇ.
-func (p halpernPlan) queryCap(factor float64) float64 {
-	return roundedUp(factor*p.bracket(p.majorant())) + 1
-}
+// capCost returns what (8.2) takes the ceiling of, given C_𝒮·ℒ_𝒮ᵇ.
+func (p halpernPlan) capCost(factor float64) float64 { return factor * p.bracket(p.majorant()) }
+
+// queryCap returns B of (8.2).
+func (p halpernPlan) queryCap() float64 { return math.Ceil(p.capCost(p.innerFactor())) + 1 }

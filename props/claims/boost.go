@@ -39,7 +39,7 @@ func boostClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "boost/cost", Reference: "(8.7)", Hypotheses: instance.Radius, Cases: 60,
+				ID: "boost/cost", Reference: "(8.7)", Cases: 60,
 				Statement: "A run costs no more than its inner solves do at their true distances.",
 				Formula:   "queries ≤ C_𝒮ℒ_𝒮ᵇ[K + 1 + (ηLₚ)^γ·Σrₜᵃ]",
 			},
@@ -48,7 +48,7 @@ func boostClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "boost/cap", Reference: "(8.2)", Hypotheses: instance.Radius, Cases: 60,
+				ID: "boost/cap", Reference: "(8.2)", Cases: 60,
 				Statement: "The installed cap does not interrupt a run whose promise is true.",
 				Formula:   "queries ≤ ⌈C_𝒮ℒ_𝒮ᵇ[K + 1 + (ηLₚ)^γ·RᵃUₐ(K)]⌉ + 1",
 			},

@@ -57,11 +57,12 @@ func halvingCall(honest bool) func(generators.Source) lemmas.Call {
 	}
 }
 
-// trialCall is halvingCall with a tolerance, from 1e-6 of Lₚ·Rᵖ to well above it.
+// trialCall is halvingCall with a tolerance, that takes up to about 12 stages to reach.
 func trialCall(honest bool) func(generators.Source) lemmas.Call {
 	return func(s generators.Source) lemmas.Call {
 		c := halvingCall(honest)(s)
-		c.Tolerance = resolvable(c, c.Lipschitz*math.Pow(c.Radius, float64(c.Order))*s.Scale("tolerance", 1e-6, 100))
+		last := math.Ldexp(c.Radius*s.Scale("tolerance", 2, 8), 1-s.Size("stages", 1, 12))
+		c.Tolerance = resolvable(c, c.Lipschitz*math.Pow(last, float64(c.Order)))
 		return c
 	}
 }

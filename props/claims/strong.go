@@ -59,7 +59,7 @@ func baseSolverClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "base-strong/guesses", Reference: "Algorithm 3", Hypotheses: instance.Monotonicity | instance.Lipschitz, Cases: 300,
+				ID: "base-strong/guesses", Reference: "Algorithm 3", Hypotheses: instance.Lipschitz, Cases: 300,
 				Statement: "Guessed radii double from ρ, each trial from the same start, and stop soon after the true distance r.",
 				Formula:   "Rⱼ = min(D, 2ʲρ) ≤ 2·max(r, ρ)",
 			},
@@ -77,7 +77,7 @@ func baseSolverClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "base-strong/queries", Reference: "Proposition 5.2", Hypotheses: instance.Monotonicity | instance.Lipschitz, Cases: 300,
+				ID: "base-strong/queries", Reference: "Proposition 5.2", Cases: 300,
 				Statement: "The cost of the base solver depends on the true distance r. C_𝒮 is 25, 12, 7.9 and 6.2 at p = 2 to 5.",
 				Formula:   "queries ≤ C_𝒮·(1 + (Lₚrᵖ⁻¹/μ)^(2/(p+1)))·ℒ_𝒮²",
 			},
@@ -110,7 +110,7 @@ func restartClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "restart/queries", Reference: "Lemma 5.3", Hypotheses: instance.Monotonicity | instance.Lipschitz, Cases: 40,
+				ID: "restart/queries", Reference: "Lemma 5.3", Cases: 40,
 				Statement: "Restarting and guessing the radius keep the exponent, and cost two more logarithms.",
 				Formula:   "queries ≤ C_𝒮·(1 + (Lₚrᵖ⁻¹/μ)^α)·ℒ_𝒮ᵇ⁺²",
 			},
