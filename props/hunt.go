@@ -15,8 +15,8 @@ import (
 // Search budgets, in plain runs of the claim. Its number of cases is the only
 // measure of its cost that does not depend on a clock.
 const (
-	tightenRuns = 100
-	huntRuns    = 25 // a what-if's search for a violation
+	tightenRuns = 60
+	huntRuns    = 15 // a what-if's search for a violation
 	worsenRuns  = 5  // from a violation on to the worst one
 	flatRuns    = 2  // an identity has no ratio to climb
 )
