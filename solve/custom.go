@@ -47,9 +47,9 @@ func (c Custom) Solve(ctx context.Context, options Options) (*Result, error) {
 		return nil, fmt.Errorf("the method %q needs a Lipschitz bound, and none can be derived from code", j.Method)
 	}
 	j.enter("solving")
-	found, err := run[num.F64](j, codeOperator{c}, j.Epsilon)
+	err = run[num.F64](j, codeOperator{c}, j.Epsilon)
 	if err == nil {
-		j.result.Certificate = j.certificate(found, shortDecimals)
+		j.result.Certificate = j.certificate(shortDecimals)
 	}
 	return j.conclude(err)
 }

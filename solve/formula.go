@@ -14,10 +14,24 @@ type formula[T num.Real[T]] struct {
 	expansion
 	valueNodes int        // F itself needs only this many nodes
 	values     num.Vec[T] // of the nodes, at the latest point
+	sizes      []float64  // of the terms that each of F's nodes is summed from
+	delicate   []bool     // whether some operation is singular where the node is 0
 }
 
 func newFormula[T num.Real[T]](p *problem.Program, e expansion) *formula[T] {
-	f := &formula[T]{e, len(p.Nodes), make(num.Vec[T], len(e.program.Nodes))}
+	f := &formula[T]{e, len(p.Nodes), make(num.Vec[T], len(e.program.Nodes)), make([]float64, len(p.Nodes)), make([]bool, len(p.Nodes))}
+	for _, n := range p.Nodes {
+		switch n.Op {
+		case problem.Div:
+			f.delicate[n.B] = true
+		case problem.Sqrt, problem.Log:
+			f.delicate[n.A] = true
+		case problem.Pow:
+			if r := p.Nodes[n.B].Rat; r == nil || !r.IsInt() || r.Sign() < 0 {
+				f.delicate[n.A] = true
+			}
+		}
+	}
 	for i, n := range e.program.Nodes {
 		if n.Op == problem.Const {
 			f.values[i] = rounded[T](n.Rat)
@@ -52,6 +66,23 @@ func (f *formula[T]) evaluate(x num.Vec[T], from, to int) {
 		case problem.Log:
 			v[i] = definedIf(v[n.A].Float() > 0, v[n.A].Log())
 		}
+		if i < f.valueNodes {
+			f.clearNoise(i)
+		}
+	}
+}
+
+// clearNoise makes a delicate sum 0 if rounding is all that is left of it. On
+// the unit circle 1/(1 − x² − y²) is then undefined, not ±1e16 by chance.
+func (f *formula[T]) clearNoise(i int) {
+	const roundings = 16
+	n, size := f.program.Nodes[i], math.Abs(f.values[i].Float())
+	if n.Op != problem.Add && n.Op != problem.Sub {
+		f.sizes[i] = size
+		return
+	}
+	if f.sizes[i] = f.sizes[n.A] + f.sizes[n.B]; f.delicate[i] && size < roundings*num.Unit[T]()*f.sizes[i] {
+		f.values[i] = num.Of[T](0)
 	}
 }
 

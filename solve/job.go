@@ -25,7 +25,7 @@ type job struct {
 	expansion expansion
 
 	stage  string
-	best   num.Vec[num.DD] // the point with result.Residual
+	best   answer // the one with result.Residual
 	result Result
 }
 
@@ -116,6 +116,9 @@ func (j *job) solve() error {
 			break
 		}
 	}
+	if errors.Is(err, solver.ErrPrecision) && j.Method.NeedsLipschitz() {
+		return fmt.Errorf("%w; ask for a larger tolerance, or use the tensor method", err)
+	}
 	return err
 }
 
@@ -123,13 +126,13 @@ func (j *job) conclude(err error) (*Result, error) {
 	if errors.Is(err, errRange) {
 		return nil, err
 	}
-	if j.best != nil {
-		j.result.X = j.best.Floats()
+	if j.best.Point != nil {
+		j.result.X = j.best.Point.Floats()
 	}
 	if err == nil {
 		return &j.result, nil
 	}
-	if j.best != nil {
+	if j.best.Point != nil {
 		j.result.Certificate = &problem.Certificate{X: problem.Vector(j.result.X...)}
 	}
 	return &j.result, fmt.Errorf("%w: %w", ErrNotSolved, err)

@@ -6,6 +6,8 @@ import (
 	"github.com/vicheck/vicheck/impl/domain"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/impl/oracle"
+	"github.com/vicheck/vicheck/impl/solver"
 )
 
 // An observer counts an operator's queries for its job, and notes the best point.
@@ -14,6 +16,13 @@ type observer[T num.Real[T]] struct {
 	job    *job
 	domain domain.Domain[T]
 	seen   bool // whether the job's best point is from this run
+
+	singular   int    // jets that were not finite
+	onSingular func() // called once they are more than a few
+}
+
+func (o *observer[T]) oracle(ctx context.Context) oracle.Oracle[T] {
+	return oracle.New(ctx, o, o.domain, o.job.MaxQueries-o.job.result.Queries)
 }
 
 func (o *observer[T]) Value(x num.Vec[T]) num.Vec[T] {
@@ -23,8 +32,14 @@ func (o *observer[T]) Value(x num.Vec[T]) num.Vec[T] {
 }
 
 func (o *observer[T]) Jet(x num.Vec[T], p int) operator.Jet[T] {
+	const tolerated = 3
 	jet := o.Operator.Jet(x, p)
 	o.see(x, jet.Value)
+	if o.onSingular != nil && !jet.IsFinite() {
+		if o.singular++; o.singular > tolerated {
+			o.onSingular()
+		}
+	}
 	return jet
 }
 
@@ -36,15 +51,17 @@ func (o *observer[T]) see(x, value num.Vec[T]) {
 		return
 	}
 	if len(value) == len(x) && value.IsFinite() {
-		if residual := domain.TangentResidual(o.domain, x, value).Float(); !o.seen || residual < result.Residual {
-			o.record(x, residual)
+		c := solver.Certificate[T]{Point: x, Normal: domain.BestNormal(o.domain, x, value), Value: value}
+		if !o.seen || c.Residual().Float() < result.Residual {
+			o.record(c)
 		}
 	}
 	o.job.report()
 }
 
-func (o *observer[T]) record(x num.Vec[T], residual float64) {
-	o.job.best, o.job.result.Residual, o.seen = num.Convert[num.DD](x), residual, true
+func (o *observer[T]) record(c solver.Certificate[T]) {
+	o.job.best = answer{Point: num.Convert[num.DD](c.Point), Normal: num.Convert[num.DD](c.Normal), Value: num.Convert[num.DD](c.Value)}
+	o.job.result.Residual, o.seen = c.Residual().Float(), true
 }
 
 // interruptible ends a run at its next projection once ctx is done, by a panic

@@ -9,21 +9,23 @@ import (
 
 	"github.com/vicheck/vicheck/audit"
 	"github.com/vicheck/vicheck/impl/num"
+	"github.com/vicheck/vicheck/impl/solver"
 	"github.com/vicheck/vicheck/problem"
 )
 
 var errUnverified = errors.New("the auditor did not verify the method's answer")
 
-// prove writes an answer in decimals, the shortest form first, until the
-// auditor verifies one. It passes on the error of a run that failed.
-func (j *job) prove(found answer, err error) error {
-	if err != nil {
+// prove writes the best answer in decimals, the shortest form first, until the
+// auditor verifies one. It passes on the error of a run that failed, unless an
+// adaptive method only doubted its own rounding, which the auditor can settle.
+func (j *job) prove(err error) error {
+	if doubted := errors.Is(err, solver.ErrPrecision) && !j.Method.NeedsLipschitz() && j.result.Residual <= j.Epsilon; err != nil && !doubted {
 		return err
 	}
 	j.enter("auditing")
 	var candidates []*problem.Certificate
 	for _, write := range []func(num.Vec[num.DD]) []*big.Rat{shortDecimals, longDecimals} {
-		c := j.certificate(found, write)
+		c := j.certificate(write)
 		settled := *c
 		settled.X = slices.Clone(c.X)
 		settle(j.problem.FeasibleSet(), settled.X)
@@ -51,8 +53,8 @@ func (j *job) prove(found answer, err error) error {
 	return err
 }
 
-func (j *job) certificate(found answer, write func(num.Vec[num.DD]) []*big.Rat) *problem.Certificate {
-	return &problem.Certificate{X: write(found.Point), Normal: write(found.Normal), Value: write(found.Value), Epsilon: problem.Number(j.Epsilon)}
+func (j *job) certificate(write func(num.Vec[num.DD]) []*big.Rat) *problem.Certificate {
+	return &problem.Certificate{X: write(j.best.Point), Normal: write(j.best.Normal), Value: write(j.best.Value), Epsilon: problem.Number(j.Epsilon)}
 }
 
 func shortDecimals(v num.Vec[num.DD]) []*big.Rat { return problem.Vector(v.Floats()...) }

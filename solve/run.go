@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -16,8 +17,8 @@ import (
 // answer is a solver's certificate, in the wider precision whichever made it.
 type answer = solver.Certificate[num.DD]
 
-// run applies the job's method in the precision T.
-func run[T num.Real[T]](j *job, F operator.Operator[T], epsilon float64) (found answer, err error) {
+// run applies the job's method in the precision T, and leaves its answer in j.best.
+func run[T num.Real[T]](j *job, F operator.Operator[T], epsilon float64) (err error) {
 	defer func() {
 		if r := recover(); r == (interruption{}) {
 			err = j.ctx.Err()
@@ -27,33 +28,50 @@ func run[T num.Real[T]](j *job, F operator.Operator[T], epsilon float64) (found 
 	}()
 	X, err := roundedDomain[T](j.problem.FeasibleSet(), j.bounds)
 	if err != nil {
-		return found, err
+		return err
+	}
+	if linear, ok := F.(affine[T]); ok && (!linear.matrix.Data.IsFinite() || !linear.offset.IsFinite()) {
+		return errRange
 	}
 	method, err := solver.For[T](j.Method)
 	if err != nil {
-		return found, err
+		return err
 	}
 	task := solver.Problem[T]{Domain: interruptible[T]{X, j.ctx}, Start: firstPoint(j, X), Epsilon: epsilon, Order: j.Order}
 	if j.Method.NeedsLipschitz() {
 		task.Lipschitz = j.lipschitz(X.Diameter())
 		j.result.Lipschitz = task.Lipschitz
 	}
+	watched := &observer[T]{Operator: F, job: j, domain: X}
+	c, err := watched.drive(method, task)
+	if errors.Is(err, oracle.ErrBudget) {
+		err = fmt.Errorf("%w (%d)", oracle.ErrBudget, j.MaxQueries)
+	} else if err == nil {
+		watched.record(c)
+	}
+	return err
+}
+
+// drive runs the method, from another start if F is singular at or near the first.
+func (o *observer[T]) drive(method solver.Solver[T], task solver.Problem[T]) (solver.Certificate[T], error) {
 	const otherStarts = 20
 	random := rand.New(rand.NewPCG(1, 2))
-	watched := &observer[T]{Operator: F, job: j, domain: X}
-	for attempt := 0; ; attempt++ {
-		c, err := method.Solve(oracle.New(j.ctx, watched, X, j.MaxQueries-j.result.Queries), task)
-		switch {
-		case err == nil:
-			watched.record(c.Point, c.Residual().Float())
-			return answer{Point: num.Convert[num.DD](c.Point), Normal: num.Convert[num.DD](c.Normal), Value: num.Convert[num.DD](c.Value)}, nil
-		case errors.Is(err, oracle.ErrBudget):
-			return found, fmt.Errorf("%w (%d queries)", oracle.ErrBudget, j.MaxQueries)
-		case !errors.Is(err, oracle.ErrNotFinite) || c.Value != nil || attempt == otherStarts:
-			return found, err
-		}
-		task.Start = innerPoint(X, random)
+	ctx, cancel := context.WithCancel(o.job.ctx)
+	defer cancel()
+	if o.job.Method == solver.MethodTensor {
+		o.onSingular = cancel
 	}
+	c, err := method.Solve(o.oracle(ctx), task)
+	if err != nil && ctx.Err() != nil && o.job.ctx.Err() == nil {
+		task.Start = c.Point
+		task.Start = approach(o.oracle(o.job.ctx), task, innerPoint(task.Domain, random))
+		c, err = method.Solve(o.oracle(o.job.ctx), task)
+	}
+	for attempt := 0; attempt < otherStarts && c.Value == nil && errors.Is(err, oracle.ErrNotFinite); attempt++ {
+		task.Start = innerPoint(task.Domain, random)
+		c, err = method.Solve(o.oracle(o.job.ctx), task)
+	}
+	return c, err
 }
 
 // lipschitz returns the job's Lₚ. If Dᵖ⁻¹F is constant, any positive one is
@@ -72,8 +90,8 @@ func (j *job) lipschitz(diameter float64) float64 {
 // firstPoint resumes an adaptive method at the best point so far.
 func firstPoint[T num.Real[T]](j *job, X domain.Domain[T]) num.Vec[T] {
 	start := middle[T](j.bounds)
-	if j.best != nil && !j.Method.NeedsLipschitz() {
-		start = num.Convert[T](j.best)
+	if j.best.Point != nil && !j.Method.NeedsLipschitz() {
+		start = num.Convert[T](j.best.Point)
 	} else if j.problem.Start != nil {
 		start = roundedVector[T](j.problem.Start)
 	}
