@@ -10,6 +10,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
 	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/internal/rounding"
 	"github.com/vicheck/vicheck/problem"
 )
 
@@ -20,9 +21,6 @@ type job struct {
 	problem *problem.Problem
 	auditor *audit.Auditor
 	bounds  problem.Box
-
-	program   *problem.Program // nil for an affine operator
-	expansion expansion
 
 	stage  string
 	best   answer // the one with result.Residual
@@ -54,8 +52,8 @@ func newJob(ctx context.Context, p *problem.Problem, options Options, method sol
 				"add bounds wide enough to hold the solution, then audit the answer against the original problem", ErrUnbounded, i+1, side)
 		}
 	}
-	if !middle[num.F64](j.bounds).IsFinite() {
-		return nil, errRange
+	if !rounding.Middle[num.F64](j.bounds).IsFinite() {
+		return nil, rounding.ErrRange
 	}
 	return j, nil
 }
@@ -67,52 +65,42 @@ func (j *job) enter(stage string) {
 
 func (j *job) report() { j.Progress(Progress{j.stage, j.result.Queries, j.result.Residual}) }
 
-// differentiate prepares the jets of formulas, and Lₚ if the method needs it.
-func (j *job) differentiate() (err error) {
-	switch f := j.problem.Operator.(type) {
-	case problem.Formula:
-		j.program, err = f.Compile()
-	case problem.Saddle:
-		j.program, err = f.Compile()
-	}
-	if j.program == nil {
-		return err
-	}
-	if j.expansion.program = j.program; j.Method == solver.MethodExtragradient {
-		return nil
-	}
-	j.enter("differentiating")
-	if j.expansion, err = expand(j.program, j.Order-1); err == nil && j.Method.NeedsLipschitz() && j.Lipschitz == 0 {
+// prepare returns the operator in float64, and finds Lₚ if the method needs it.
+func (j *job) prepare() (operator.Operator[num.F64], error) {
+	const work = 3e8
+	j.enter("preparing the operator")
+	F, err := rounding.Operator[num.F64](j.problem, j.jetOrder())
+	if err == nil && j.Method.NeedsLipschitz() && j.Lipschitz == 0 {
 		j.enter("bounding the derivatives")
-		j.Lipschitz, err = lipschitzBound(j.ctx, j.program, j.Order, j.problem.FeasibleSet(), j.bounds)
+		j.Lipschitz, err = rounding.Lipschitz(j.ctx, j.problem, j.Order, j.bounds, work)
 	}
-	return err
+	return F, err
 }
 
-func roundedOperator[T num.Real[T]](j *job) operator.Operator[T] {
-	switch f := j.problem.Operator.(type) {
-	case problem.Affine:
-		return affine[T]{roundedMatrix[T](f.Matrix), roundedVector[T](f.Offset)}
-	case problem.Game:
-		return gameOperator[T](f)
+func (j *job) jetOrder() int {
+	if j.Method == solver.MethodExtragradient {
+		return 1
 	}
-	return newFormula[T](j.program, j.expansion)
+	return j.Order
 }
 
 // solve starts in float64. It goes on in double-double if rounding may be what
 // stopped the method or spoilt its answer, and then once more with room to spare.
-func (j *job) solve() error {
+func (j *job) solve(narrow operator.Operator[num.F64]) error {
 	j.enter("solving")
-	err := j.prove(run(j, roundedOperator[num.F64](j), j.Epsilon))
+	err := j.prove(run(j, narrow, j.Epsilon))
 	stalled := errors.Is(err, solver.ErrFailed) && !j.Method.NeedsLipschitz()
 	if !stalled && !errors.Is(err, solver.ErrPrecision) && !errors.Is(err, errUnverified) {
 		return err
 	}
 	j.result.Wide = true
-	F := roundedOperator[num.DD](j)
+	wide, err := rounding.Operator[num.DD](j.problem, j.jetOrder())
+	if err != nil {
+		return err
+	}
 	for _, margin := range []float64{1, 1024} {
 		j.enter("solving in double-double")
-		if err = j.prove(run(j, F, j.Epsilon/margin)); !errors.Is(err, errUnverified) {
+		if err = j.prove(run(j, wide, j.Epsilon/margin)); !errors.Is(err, errUnverified) {
 			break
 		}
 	}
@@ -123,7 +111,7 @@ func (j *job) solve() error {
 }
 
 func (j *job) conclude(err error) (*Result, error) {
-	if errors.Is(err, errRange) {
+	if errors.Is(err, rounding.ErrRange) {
 		return nil, err
 	}
 	if j.best.Point != nil {

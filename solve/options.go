@@ -9,6 +9,7 @@ import (
 
 	"github.com/vicheck/vicheck/impl/solver"
 	"github.com/vicheck/vicheck/internal/nearest"
+	"github.com/vicheck/vicheck/internal/rounding"
 )
 
 // The defaults of [Options].
@@ -19,7 +20,7 @@ const (
 )
 
 const (
-	maxOrder = 5
+	maxOrder = rounding.MaxOrder
 	// maxDimension keeps the solvers' dense matrices within a few gigabytes.
 	maxDimension = 5000
 )

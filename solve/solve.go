@@ -59,8 +59,9 @@ func Solve(ctx context.Context, p *problem.Problem, options Options) (*Result, e
 			return nil, fmt.Errorf("%w: %v", ErrNotMonotone, m.Witness)
 		}
 	}
-	if err := j.differentiate(); err != nil {
+	F, err := j.prepare()
+	if err != nil {
 		return nil, err
 	}
-	return j.conclude(j.solve())
+	return j.conclude(j.solve(F))
 }

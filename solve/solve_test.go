@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,6 +13,7 @@ import (
 	"github.com/vicheck/vicheck/audit"
 	"github.com/vicheck/vicheck/impl/oracle"
 	"github.com/vicheck/vicheck/impl/solver"
+	"github.com/vicheck/vicheck/internal/rounding"
 	"github.com/vicheck/vicheck/problem"
 )
 
@@ -116,9 +118,9 @@ func TestRefusals(t *testing.T) {
 	_, err = Solve(t.Context(), parsed(t, 2, `"x", "y"`, `{"type": "polytope", "matrix": [[1, 1]], "lower": [0], "upper": [1]}`), Options{})
 	assert.ErrorIs(t, err, ErrUnbounded)
 	_, err = Solve(t.Context(), parsed(t, 2, `"sqrt(x)", "y"`, unitSquare), Options{Method: solver.MethodPaper})
-	assert.ErrorIs(t, err, errNoLipschitz)
+	assert.ErrorIs(t, err, rounding.ErrNoLipschitz)
 	_, err = Solve(t.Context(), parsed(t, 1, `"x"`, `{"type": "box", "lower": [0], "upper": [1e400]}`), Options{})
-	assert.ErrorIs(t, err, errRange)
+	assert.ErrorIs(t, err, rounding.ErrRange)
 
 	for _, options := range []Options{{Epsilon: -1}, {Epsilon: math.NaN()}, {Order: 1}, {Order: 6}, {Method: "papr"}, {Lipschitz: -1}, {MaxQueries: -1}} {
 		result, err := Solve(t.Context(), classic(t, "lcp"), options)
@@ -196,4 +198,15 @@ func BenchmarkClassics(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestSettleIsExact(t *testing.T) {
+	third := big.NewRat(1, 3)
+	x := problem.Vector(1./3, 0.7, 0.2999999999999999, 1e-20)
+	settle(problem.Product{Factors: []problem.Domain{
+		problem.Box{Lower: []*big.Rat{third}, Upper: problem.Vector(1)},
+		problem.Simplex{Dimension: 3, Total: problem.Number(1)},
+	}}, x)
+	assert.Equal(t, third, x[0])
+	assert.Equal(t, "0.70000000000000009999", problem.FormatNumber(x[1]))
 }

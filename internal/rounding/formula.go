@@ -1,4 +1,4 @@
-package solve
+package rounding
 
 import (
 	"math"
@@ -34,7 +34,7 @@ func newFormula[T num.Real[T]](p *problem.Program, e expansion) *formula[T] {
 	}
 	for i, n := range e.program.Nodes {
 		if n.Op == problem.Const {
-			f.values[i] = rounded[T](n.Rat)
+			f.values[i] = Number[T](n.Rat)
 		}
 	}
 	return f

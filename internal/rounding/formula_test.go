@@ -1,8 +1,8 @@
-package solve
+package rounding
 
 import (
+	"fmt"
 	"math"
-	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,17 +23,17 @@ func TestJetsAgreeWithRepeatedJacobians(t *testing.T) {
 	}.Compile()
 	require.NoError(t, err)
 	point := problem.Vector(0.7, 1.3)
-	for order := 2; order <= maxOrder; order++ {
+	for order := 2; order <= MaxOrder; order++ {
 		e, err := expand(program, order-1)
 		require.NoError(t, err)
-		jet := newFormula[num.DD](program, e).Jet(roundedVector[num.DD](point), order)
+		jet := newFormula[num.DD](program, e).Jet(Vector[num.DD](point), order)
 		derivative := program
 		for k := range order {
 			want, err := interval.New(200).Eval(derivative, interval.Points(point))
 			require.NoError(t, err)
 			// The tensor has the component last and the Jacobians have it first.
 			for index, got := range jet.Tensor(k) {
-				expected := rounded[num.DD](want[index%2<<k+index/2].Lo)
+				expected := Number[num.DD](want[index%2<<k+index/2].Lo)
 				assert.Less(t, got.Sub(expected).Abs().Float(), 1e-27*(1+expected.Abs().Float()), "order %d, derivative %d", order, k)
 			}
 			derivative, err = derivative.Jacobian()
@@ -51,6 +51,7 @@ func TestPolynomialJetsAreFiniteAtZero(t *testing.T) {
 }
 
 func TestLipschitzBounds(t *testing.T) {
+	const unitSquare = `{"type": "box", "lower": [0, 0], "upper": [1, 1]}`
 	for _, test := range []struct {
 		components, domain string
 		order              int
@@ -61,29 +62,17 @@ func TestLipschitzBounds(t *testing.T) {
 		{`"x^3", "y"`, unitSquare, 4, 0},
 		{`"x*y", "0"`, unitSquare, 2, math.Sqrt2},
 		{`"x^2*y", "0"`, unitSquare, 3, 2 * math.Sqrt(3)},
-		{`"exp(2*x)", "y"`, unitDisc, 5, 32 * math.Exp(2)},
+		{`"exp(2*x)", "y"`, `{"type": "ball", "center": [0, 0], "radius": 1}`, 5, 32 * math.Exp(2)},
 		{`"x^4 - 2*x^3", "y"`, `{"type": "box", "lower": [0, 0], "upper": [1, 0]}`, 2, 3},
 		{`"log(x + y)", "y"`, `{"type": "simplex", "dimension": 2}`, 2, 2}, // singular in the bounding box
 	} {
-		p := parsed(t, 2, test.components, test.domain)
-		program, err := p.Operator.(problem.Formula).Compile()
+		p, err := problem.Parse("test", fmt.Appendf(nil, `{"operator": {"type": "formula", "variables": ["x", "y"], "components": [%s]}, "domain": %s}`, test.components, test.domain))
 		require.NoError(t, err)
 		auditor, err := audit.New(p)
 		require.NoError(t, err)
-		got, err := lipschitzBound(t.Context(), program, test.order, p.Domain, auditor.Bounds())
+		got, err := Lipschitz(t.Context(), p, test.order, auditor.Bounds(), 1e8)
 		require.NoError(t, err)
 		assert.GreaterOrEqual(t, got, test.frobenius, test.components)
 		assert.LessOrEqual(t, got, 1.1*test.frobenius, test.components)
 	}
-}
-
-func TestSettleIsExact(t *testing.T) {
-	third := big.NewRat(1, 3)
-	x := problem.Vector(1./3, 0.7, 0.2999999999999999, 1e-20)
-	settle(problem.Product{Factors: []problem.Domain{
-		problem.Box{Lower: []*big.Rat{third}, Upper: problem.Vector(1)},
-		problem.Simplex{Dimension: 3, Total: problem.Number(1)},
-	}}, x)
-	assert.Equal(t, third, x[0])
-	assert.Equal(t, "0.70000000000000009999", problem.FormatNumber(x[1]))
 }

@@ -1,4 +1,4 @@
-package solve
+package rounding
 
 import (
 	"fmt"
@@ -25,7 +25,7 @@ func roundedEllipsoid[T num.Real[T]](e problem.Ellipsoid) (domain.Domain[T], err
 	}
 	var eigen mat.EigenSym
 	if !m.Data.IsFinite() {
-		return nil, errRange
+		return nil, ErrRange
 	} else if !eigen.Factorize(mat.NewSymDense(n, m.Data.Floats()), true) {
 		return nil, errEllipsoid
 	}
@@ -49,7 +49,7 @@ func roundedEllipsoid[T num.Real[T]](e problem.Ellipsoid) (domain.Domain[T], err
 	if !semiAxes.IsFinite() {
 		return nil, errEllipsoid
 	}
-	return domain.Embedded[T]{Origin: roundedVector[T](e.Center), Basis: axes, Inner: domain.Ellipsoid[T]{SemiAxes: semiAxes}}, nil
+	return domain.Embedded[T]{Origin: Vector[T](e.Center), Basis: axes, Inner: domain.Ellipsoid[T]{SemiAxes: semiAxes}}, nil
 }
 
 // diagonalize applies Jacobi's rotations to the symmetric m, and to the rows of axes.

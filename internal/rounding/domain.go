@@ -1,7 +1,6 @@
-package solve
+package rounding
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -12,9 +11,8 @@ import (
 	"github.com/vicheck/vicheck/problem"
 )
 
-var errRange = errors.New("the problem's numbers are beyond the range of floating point; rescale it")
-
-func rounded[T num.Real[T]](r *big.Rat) T {
+// Number rounds r to the precision T.
+func Number[T num.Real[T]](r *big.Rat) T {
 	high, exact := r.Float64()
 	if exact || math.IsInf(high, 0) || num.Unit[T]() == num.Unit[num.F64]() {
 		return num.Of[T](high)
@@ -23,10 +21,11 @@ func rounded[T num.Real[T]](r *big.Rat) T {
 	return num.Narrow[T](num.DD{Hi: high, Lo: low})
 }
 
-func roundedVector[T num.Real[T]](vector []*big.Rat) num.Vec[T] {
+// Vector rounds each entry.
+func Vector[T num.Real[T]](vector []*big.Rat) num.Vec[T] {
 	v := make(num.Vec[T], len(vector))
 	for i, r := range vector {
-		v[i] = rounded[T](r)
+		v[i] = Number[T](r)
 	}
 	return v
 }
@@ -34,21 +33,21 @@ func roundedVector[T num.Real[T]](vector []*big.Rat) num.Vec[T] {
 func roundedMatrix[T num.Real[T]](rows [][]*big.Rat) num.Mat[T] {
 	m := num.NewMat[T](len(rows), len(rows[0]))
 	for i, row := range rows {
-		copy(m.Row(i), roundedVector[T](row))
+		copy(m.Row(i), Vector[T](row))
 	}
 	return m
 }
 
-// roundedDomain converts a domain that is known to be neither empty nor
+// Domain converts a domain that is known to be neither empty nor
 // unbounded, and lies within bounds.
-func roundedDomain[T num.Real[T]](exact problem.Domain, bounds problem.Box) (domain.Domain[T], error) {
+func Domain[T num.Real[T]](exact problem.Domain, bounds problem.Box) (domain.Domain[T], error) {
 	switch d := exact.(type) {
 	case problem.Box:
-		return domain.Box[T]{Lower: roundedVector[T](d.Lower), Upper: roundedVector[T](d.Upper)}, nil
+		return domain.Box[T]{Lower: Vector[T](d.Lower), Upper: Vector[T](d.Upper)}, nil
 	case problem.Ball:
-		return domain.Ball[T]{Center: roundedVector[T](d.Center), Radius: rounded[T](d.Radius)}, nil
+		return domain.Ball[T]{Center: Vector[T](d.Center), Radius: Number[T](d.Radius)}, nil
 	case problem.Simplex:
-		return domain.Simplex[T]{Dimension: d.Dimension, Total: rounded[T](d.Total)}, nil
+		return domain.Simplex[T]{Dimension: d.Dimension, Total: Number[T](d.Total)}, nil
 	case problem.Ellipsoid:
 		return roundedEllipsoid[T](d)
 	case problem.Polytope:
@@ -57,7 +56,7 @@ func roundedDomain[T num.Real[T]](exact problem.Domain, bounds problem.Box) (dom
 	var product domain.Product[T]
 	for _, factor := range exact.(problem.Product).Factors {
 		n := factor.Dim()
-		converted, err := roundedDomain[T](factor, problem.Box{Lower: bounds.Lower[:n], Upper: bounds.Upper[:n]})
+		converted, err := Domain[T](factor, problem.Box{Lower: bounds.Lower[:n], Upper: bounds.Upper[:n]})
 		if err != nil {
 			return nil, err
 		}
@@ -69,21 +68,22 @@ func roundedDomain[T num.Real[T]](exact problem.Domain, bounds problem.Box) (dom
 func roundedPolytope[T num.Real[T]](p problem.Polytope, bounds problem.Box) (domain.Domain[T], error) {
 	var halfspaces []domain.Halfspace[T]
 	for i, exact := range p.Matrix {
-		row := roundedVector[T](exact)
+		row := Vector[T](exact)
 		if p.Upper[i] != nil {
-			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: row, Bound: rounded[T](p.Upper[i])})
+			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: row, Bound: Number[T](p.Upper[i])})
 		}
 		if p.Lower[i] != nil {
-			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: row.Neg(), Bound: rounded[T](p.Lower[i]).Neg()})
+			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: row.Neg(), Bound: Number[T](p.Lower[i]).Neg()})
 		}
 	}
-	polytope, err := domain.NewPolytope(middle[T](bounds), halfspaces)
+	polytope, err := domain.NewPolytope(Middle[T](bounds), halfspaces)
 	if err != nil {
 		return nil, fmt.Errorf("%w: once rounded, %w", solver.ErrPrecision, err)
 	}
 	return polytope, nil
 }
 
-func middle[T num.Real[T]](box problem.Box) num.Vec[T] {
-	return roundedVector[T](box.Lower).Add(roundedVector[T](box.Upper)).Scale(num.Of[T](0.5))
+// Middle returns the centre of a bounded box.
+func Middle[T num.Real[T]](box problem.Box) num.Vec[T] {
+	return Vector[T](box.Lower).Add(Vector[T](box.Upper)).Scale(num.Of[T](0.5))
 }

@@ -1,4 +1,4 @@
-package solve
+package rounding
 
 import (
 	"math/big"

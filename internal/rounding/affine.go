@@ -1,4 +1,4 @@
-package solve
+package rounding
 
 import (
 	"github.com/vicheck/vicheck/impl/num"
@@ -22,7 +22,7 @@ func gameOperator[T num.Real[T]](game problem.Game) affine[T] {
 	d, rows := game.Dim(), len(game.Payoff)
 	m := num.NewMat[T](d, d)
 	for i, row := range game.Payoff {
-		for j, payoff := range roundedVector[T](row) {
+		for j, payoff := range Vector[T](row) {
 			m.Row(i)[rows+j], m.Row(rows + j)[i] = payoff.Neg(), payoff
 		}
 	}

@@ -1,4 +1,4 @@
-package solve
+package rounding
 
 import (
 	"errors"
@@ -15,7 +15,7 @@ var errTooManyTerms = errors.New("the formulas' derivatives of this order have t
 
 // A monomial is a product of entries of the step s: their indices plus 1, in
 // falling order, then zeros.
-type monomial [maxOrder]int32
+type monomial [MaxOrder]int32
 
 func (m monomial) degree() int {
 	if end := slices.Index(m[:], 0); end >= 0 {

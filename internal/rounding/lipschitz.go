@@ -1,4 +1,4 @@
-package solve
+package rounding
 
 import (
 	"cmp"
@@ -13,7 +13,8 @@ import (
 	"github.com/vicheck/vicheck/problem"
 )
 
-var errNoLipschitz = errors.New("no bound L_p could be proved, as a derivative may be unbounded or undefined on the domain; supply one, or use the tensor method, which needs none")
+// ErrNoLipschitz reports a derivative with no finite enclosure.
+var ErrNoLipschitz = errors.New("no bound L_p could be proved, as a derivative may be unbounded or undefined on the domain; supply one, or use the tensor method, which needs none")
 
 // A piece is a box with a bound on the derivative in it.
 type piece struct {
@@ -21,11 +22,17 @@ type piece struct {
 	bound float64
 }
 
-// lipschitzBound bounds the Frobenius norm of DᵖF over the domain, and with it
-// the Lipschitz constant of Dᵖ⁻¹F. It halves the box with the worst enclosure
-// until a fixed amount of work is done.
-func lipschitzBound(ctx context.Context, program *problem.Program, p int, X problem.Domain, bounds problem.Box) (float64, error) {
-	const precision, workLimit, splitLimit = 40, 3e8, 2000
+// Lipschitz bounds the Frobenius norm of DᵖF over the domain, which lies within
+// bounds, and with it the Lipschitz constant of Dᵖ⁻¹F. It halves the box with the
+// worst enclosure until workLimit is spent, in the units of [interval.Arithmetic].
+// An affine operator takes p ≥ 2, and gives 0.
+func Lipschitz(ctx context.Context, exact *problem.Problem, p int, bounds problem.Box, workLimit int64) (float64, error) {
+	const precision, splitLimit = 40, 2000
+	program, err := compile(exact)
+	if program == nil {
+		return 0, err
+	}
+	X := exact.FeasibleSet()
 	e, err := expand(program, p)
 	if err != nil {
 		return 0, err
@@ -53,7 +60,7 @@ func lipschitzBound(ctx context.Context, program *problem.Program, p int, X prob
 	if bound := pieces[len(pieces)-1].bound; !math.IsInf(bound, 1) {
 		return bound, nil
 	}
-	return 0, errNoLipschitz
+	return 0, ErrNoLipschitz
 }
 
 // normOver bounds ‖DᵖF‖ on a box. The coefficient c of sᵅ stands for p!/α!
