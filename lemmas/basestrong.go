@@ -35,7 +35,7 @@ func (r solverRun[T]) withinStrongCost(strong solver.StrongSolver[T], j int) ([]
 		return stopped(err)
 	}
 	return append(asConditions(r.isCertificate(r.vi.Operator, found, r.Tolerance)),
-		CountAtMost("queries ≤ C_𝒮·(1 + κ(r)^γ)·ℒ_𝒮ᵇ", r.log.count, r.strongCost(j))), nil
+		CountAtMost("queries ≤ C_𝒮·(1 + κ(r)^γ)·ℒ_𝒮ᵇ", r.log.count, r.strongCostFrom(r.Distance(), j))), nil
 }
 
 // recordedTrial notes the radius of each trial, and whether it was as promised.

@@ -60,10 +60,10 @@ func strongLog(p int, L, D, mu, delta float64) float64 {
 	return 1 + math.Log(2+L*math.Pow(D, float64(p-1))/mu+L*math.Pow(D, float64(p))/delta+mu*D/delta)
 }
 
-// strongCost returns (5.4) for 𝒮ⱼ.
-func (c Call) strongCost(j int) float64 {
+// strongCostFrom returns (5.4) for 𝒮ⱼ, at the true distance r.
+func (c Call) strongCostFrom(r float64, j int) float64 {
 	logarithm := strongLog(c.Order, c.Lipschitz, c.Diameter, c.Mu, c.Tolerance)
-	return strongConstants[c.Order][j] * (1 + math.Pow(c.condition(c.Distance()), levelExponent(c.Order, j))) * math.Pow(logarithm, float64(6*j+2))
+	return strongConstants[c.Order][j] * (1 + math.Pow(c.condition(r), levelExponent(c.Order, j))) * math.Pow(logarithm, float64(6*j+2))
 }
 
 // accuracy returns Q_R of (5.1).

@@ -81,7 +81,7 @@ func (c *Counter[T]) admit(x num.Vec[T]) error {
 		return err
 	}
 	if c.queries == c.budget {
-		return fmt.Errorf("%w (%d queries)", ErrBudget, c.budget)
+		return ErrBudget
 	}
 	if !domain.Contains(c.domain, x) {
 		return refusal(ErrInfeasible, x)

@@ -12,7 +12,7 @@ func boostClaims() []props.Claim {
 	return []props.Claim{
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "boost/block-power", Reference: "(8.5)", Hypotheses: instance.Radius, Cases: 60,
+				ID: "boost/block-power", Reference: "(8.5)", Cases: 60,
 				Statement: "On a block from k to 2k − 1, powers of the warm-start distances inherit the energy bound.",
 				Formula:   "Σrₜᵃ ≤ 16ᵃRᵃ(1 + H₂ₖ)ᵃ·k^(1−3a/2)",
 			},
