@@ -123,7 +123,10 @@ func HardNoCancellation[T num.Real[T]](c HardPoint) ([]Comparison, error) {
 // HardDefinition holds the implementation to (10.4) and (10.5), which are
 // written out here, and its Jacobian to their derivative along x − y.
 func HardDefinition[T num.Real[T]](c HardPair) ([]Comparison, error) {
-	h := chainOf[T](c.Framed)
+	return chainOf[T](c.Framed).definition(c), nil
+}
+
+func (h onChain[T]) definition(c HardPair) []Comparison {
 	s, step := num.VecOf[T](c.X), num.VecOf[T](c.X).Sub(num.VecOf[T](c.Y))
 	value, slope, gate := s.Clone(), step.Clone(), make([]T, 2)
 	value[0] = value[0].Sub(h.c)
@@ -142,5 +145,5 @@ func HardDefinition[T num.Real[T]](c HardPair) ([]Comparison, error) {
 		equal("F(x) = λ(x − T(x))", h.Operator.Value(x), value, h.magnitude(x)),
 		equal("the jet's value is F(x)", jet.Value, value, h.magnitude(x)),
 		equal("DF(x)[x − y]", jet.Apply(h.Point(step)), slope, step.Size()*(1+switchPeaks[2]*x.Size()/h.tau.Float())),
-	}, nil
+	}
 }

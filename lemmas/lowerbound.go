@@ -16,6 +16,10 @@ func residualConstant(p int) float64 {
 // LowerBoundConstant is the rewriting of (10.7) in Section 11.3, and the query
 // bound that follows. Bₚ is known to float64 only, so this has one precision.
 func LowerBoundConstant(h instance.Hard) ([]Comparison, error) {
+	return lowerBoundConstant(h, instance.BuildHard[num.F64](h)), nil
+}
+
+func lowerBoundConstant(h instance.Hard, family hard.Family[num.F64]) []Comparison {
 	p, m := float64(h.Order), float64(h.Links)
 	equal := func(label string, a, b float64) Comparison {
 		return Equal(label, num.Vec[num.F64]{num.F64(a)}, num.Vec[num.F64]{num.F64(b)}, 0)
@@ -23,10 +27,10 @@ func LowerBoundConstant(h instance.Hard) ([]Comparison, error) {
 	bound, scale := hiddenResidual[num.F64](h).Float(), h.Lipschitz*math.Pow(2*h.Radius, p)
 	return []Comparison{
 		equal("λR/8m = c_res·LₚDᵖ/m^((3p−1)/2)", bound, residualConstant(h.Order)*scale/math.Pow(m, (3*p-1)/2)),
-		equal("the implementation's λR/8m", instance.BuildHard[num.F64](h).ResidualBound(), bound),
+		equal("the implementation's λR/8m", family.ResidualBound(), bound),
 		equal("the implementation's c_res", hard.ResidualConstant(h.Order), residualConstant(h.Order)),
 		equal("at ε = λR/8m, (c_res·Q)^α − 1 = m − 1", hard.QueryBound(h.Order, scale/bound), m-1),
-	}, nil
+	}
 }
 
 // LowerBoundQueries is the lower half of Theorem 3.3, with the constant of

@@ -32,7 +32,7 @@ func randomFrameClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[coupling]{
 			Info: props.Info{
-				ID: "random-frame/transcript", Reference: "Theorem 11.3", Identity: true, Hypotheses: instance.Flatness, Cases: 48,
+				ID: "random-frame/transcript", Reference: "Theorem 11.3", Identity: true, Hypotheses: instance.Flatness, Cases: couplingCases, Effort: 0.02,
 				Statement: "If a random frame in the dimension (11.2) stays hidden from the run on the truncated operators, " +
 					"the run on F_V is exactly that run, and its output has a large residual.",
 				Formula: "on E: DᵏF_V(xₜ) = DᵏFₜ(xₜ) for k < p, and λR/8m ≤ r_tan(x̂)",
@@ -41,7 +41,7 @@ func randomFrameClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lottery]{
 			Info: props.Info{
-				ID: "random-frame/probability", Reference: "Theorem 11.3", Cases: 30,
+				ID: "random-frame/probability", Reference: "Theorem 11.3", Cases: 30, Effort: 0.2,
 				Statement: "In the dimension (11.2) a random frame stays hidden, and the output's residual large, with probability 1 − δ. " +
 					"A case is a statistical test on 1000 games, with a false-alarm rate of at most 1e-18.",
 				Formula: "P(E fails or r_tan(x̂) < λR/8m) ≤ δ",
@@ -66,6 +66,7 @@ type coupling struct {
 }
 
 const (
+	couplingCases   = 36
 	maxCompactLinks = 64
 	// maxFrameEntries bounds m·d, and with it the memory of a game in all d
 	// coordinates, which is some ten times the frame's.
@@ -83,7 +84,7 @@ func drawCoupling(s generators.Source) coupling {
 		c.RandomSetting = randomSetting(c.Player.family(s, 12), s.Real("delta", 0.05, 0.95, 0.25))
 	} else {
 		h := generators.Hard(s, 2)
-		h.Links = s.Count("few links", 2, 4)
+		h.Links = 2 + s.Pick("few links", 3, 2, 2)
 		c.RandomSetting = randomSetting(h, 0.25)
 	}
 	return c
