@@ -18,6 +18,8 @@ type Certificate struct {
 	Value   []*big.Rat // the claimed F(X), or nil
 	Epsilon *big.Rat   // the claimed accuracy, or nil
 
+	// Names are what a table calls the entries of X, or nil; see [Certificate.Arrange].
+	Names []string
 	// Warnings say what reading the file had to assume or ignore. Show them to
 	// the user.
 	Warnings []string
@@ -50,7 +52,9 @@ func ParseCertificate(name string, data []byte) (*Certificate, error) {
 		}
 		s := newSource(name, data)
 		c := s.certificate()
-		c.Warnings = s.warnings
+		if c.Warnings = s.warnings; len(s.names) == len(c.X) {
+			c.Names = s.names
+		}
 		return c
 	})
 }

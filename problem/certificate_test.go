@@ -37,6 +37,7 @@ var savedPoints = []string{
 	"2,8;-0,001;12", "2,8\t-0,001\t12", "2,8 -1,0E-03 12", "2,8\n-0,001\n12\n", `"2,8","-0,001",12`, "sep=;\n2,8;-0,001;12",
 	"x\n2.8\n-0.001\n12", "x1,x2,x3\n2.8,-0.001,12", "Run 7 of 2024\n\nx\n(kg)\n2.8\n-0.001\n12", "Rows: 3\n2.8\n-0.001\n12",
 	"# x 1\n2.8 # first\n-0.001\n12", "0,1,2\n2.8,-0.001,12", "```\n2.8 -0.001 12\n```",
+	"a,b,c,remark\n2.8,-0.001,12,checked", "run;a;b;c\nbest;2,8;-0,001;12",
 	",0\n0,2.8\n1,-0.001\n2,12", "i;x\n1;2,8\n2;-0,001\n3;12", "name,x,note\na,2.8,\"so, so\"\nb,-0.001,\nc,12,ok",
 	encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "x\r\n2.8\r\n-0.001\r\n12\r\n"),
 	// NumPy, PyTorch and CVXOPT
@@ -87,6 +88,7 @@ var badPoints = []struct{ text, want string }{
 	{"1,about 2,3", `c:1:3: "about" is not a number`},
 	{"n/a\n1\n2", `c:1:1: "n/a" is not a number`},
 	{"1\n#DIV/0!\n2", `c:2:1: "#DIV/0!" is not a number`},
+	{"a,b\n1,n/a", `"n/a" is not a number`},
 	{"1,,3", `c:1:4: the cell before "3" is empty`},
 	{"1 2\n3 4", "one row or one column"},
 	{"[1 2; 3 4]", "one row or one column"},
@@ -148,6 +150,30 @@ func TestAssumptionsAreWarnedOf(t *testing.T) {
 		require.NoError(t, err)
 		assert.Contains(t, strings.Join(c.Warnings, "\n"), want)
 		assert.Equal(t, want == "", c.Warnings == nil, text)
+	}
+}
+
+func TestEntriesAreMatchedByName(t *testing.T) {
+	named := &Problem{Operator: Saddle{Min: []string{"u"}, Max: []string{"v", "w"}}}
+	unnamed := &Problem{Operator: Affine{}}
+	for _, test := range []struct {
+		p          *Problem
+		text, want string
+	}{
+		{named, "u,v,w\n1,2,3", "1 2 3"},
+		{named, "W;U;V\n3;1,0;2", "1 2 3"},
+		{named, "name,x\nv,2\nw,3\nu,1", "1 2 3"},
+		{named, "w,u,other\n3,1,2", "3 1 2"},
+		{named, "w,u,u\n3,1,2", "3 1 2"},
+		{unnamed, "x2 x0 x1\n3 1 2", "1 2 3"},
+		{unnamed, "c,a,b\n3,1,2", "3 1 2"},
+	} {
+		c, err := ParseCertificate("c", []byte(test.text))
+		require.NoError(t, err)
+		before := exact(c.X)
+		c.Arrange(test.p)
+		assert.Equal(t, test.want, exact(c.X), test.text)
+		assert.Equal(t, before != test.want, c.Warnings != nil, test.text)
 	}
 }
 

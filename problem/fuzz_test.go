@@ -52,7 +52,7 @@ func FuzzParseCertificate(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if c, err := ParseCertificate("fuzz", data); err == nil {
 			require.NotEmpty(t, c.X)
-			c.Warnings = nil
+			c.Names, c.Warnings = nil, nil
 			checkRoundTrip(t, c, c.MarshalJSON, ParseCertificate)
 		}
 	})

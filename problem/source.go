@@ -18,7 +18,8 @@ import (
 // A source is a file's text as UTF-8, with its lines ended by \n.
 type source struct {
 	name, text string
-	digits     int // spent of maxTotalDigits
+	digits     int      // spent of maxTotalDigits
+	names      []string // of a bare point's entries
 	warnings   []string
 }
 

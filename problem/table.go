@@ -21,7 +21,7 @@ func (s *source) tableColumn(lines []line) []cell {
 		if len(rows) < 2 {
 			continue
 		}
-		var point []cell
+		var point, names []cell
 		numeric := 0
 		for j, name := range header {
 			column := make([]cell, len(rows))
@@ -31,10 +31,13 @@ func (s *source) tableColumn(lines []line) []cell {
 			isIndex := j == 0 && indexName.MatchString(name.text) && (countsFrom(0, column) || countsFrom(1, column))
 			if !isIndex && slices.ContainsFunc(column, cell.isNumber) {
 				point, numeric = column, numeric+1
+			} else if !isIndex && names == nil {
+				names = column
 			}
 		}
 		if numeric == 1 {
 			s.checkThousands(point)
+			s.names = written(names, func(c cell) string { return c.text })
 			return point
 		}
 	}

@@ -41,6 +41,9 @@ func (s *source) textPoint() []*big.Rat {
 	})
 	cells := s.tableColumn(lines)
 	if cells == nil {
+		cells = s.namedRow(lines)
+	}
+	if cells == nil {
 		cells = s.vectorCells(s.dropHeading(lines), wrapped)
 	}
 	if len(cells) > maxDimension {
