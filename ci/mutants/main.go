@@ -88,7 +88,7 @@ or the unmutated tree fails; 3 one only left a claim inconclusive, timed out or 
 	flags.BoolVar(&o.allClaims, "all-claims", false, "try every claim before the baseline, not only those of the area")
 	flags.Uint64Var(&o.seed, "seed", 1, "the `N` that decides the claims' cases")
 	flags.IntVar(&o.workers, "workers", runtime.GOMAXPROCS(0), "try `N` mutants at once")
-	flags.DurationVar(&o.timeout, "timeout", 3*time.Minute, "the limit on one claim, the baseline or one package's tests")
+	flags.DurationVar(&o.timeout, "timeout", 5*time.Minute, "the limit on one claim, the baseline or one package's tests")
 	cmd.SetArgs(append([]string{}, args...)) // cobra reads os.Args when given nil
 	cmd.SetOut(stdout)
 	cmd.SetErr(stderr)
