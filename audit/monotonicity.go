@@ -62,12 +62,16 @@ func (a *Auditor) examine() Monotonicity {
 	return m
 }
 
-// String shows the two points, exactly, and their pairing.
+// String shows the two points, exactly, and their pairing. Of long points it shows only the start.
 func (w *Witness) String() string {
 	show := func(x []*big.Rat) string {
-		entries := make([]string, len(x))
-		for i := range x {
-			entries[i] = problem.FormatNumber(x[i])
+		const most = 40
+		var entries []string
+		for _, entry := range x[:min(len(x), most)] {
+			entries = append(entries, problem.FormatNumber(entry))
+		}
+		if len(x) > most {
+			entries = append(entries, fmt.Sprintf("and %d more, which the audit's JSON has", len(x)-most))
 		}
 		return strings.Join(entries, ", ")
 	}

@@ -76,3 +76,16 @@ func TestDistanceBoundHoldsAndIsNearlySharp(t *testing.T) {
 	assert.GreaterOrEqual(t, report.Distance.Upper, 0.25)
 	assert.Less(t, math.Abs(report.Distance.Upper-0.25), 1e-3)
 }
+
+func TestMonotonicityOfSaddles(t *testing.T) {
+	for objective, want := range map[string]audit.Status{
+		"(x^2 + z^2 - 1)*y + x^4": audit.Proved, "(x^2 - z^2)*y": audit.Refuted, "x*z*y": audit.Refuted, "x*y + y^2": audit.Refuted,
+	} {
+		a, err := audit.New(&problem.Problem{
+			Operator: problem.Saddle{Min: []string{"x", "z"}, Max: []string{"y"}, Objective: objective},
+			Domain:   problem.Box{Lower: problem.Vector(-3, -3, 0), Upper: problem.Vector(3, 3, 5)},
+		})
+		require.NoError(t, err)
+		assert.Equal(t, want, a.Monotonicity().Status, objective)
+	}
+}

@@ -25,9 +25,9 @@ func newOperator(f problem.Operator) (operator, error) {
 	case problem.Game:
 		return game(f), nil
 	case problem.Formula:
-		return compiled(f.Compile())
+		return compiled(f.Compile, 0)
 	case problem.Saddle:
-		return compiled(f.Compile())
+		return compiled(f.Compile, len(f.Min))
 	}
 	return operator{}, fmt.Errorf("an operator of type %T is not supported", f)
 }
@@ -61,7 +61,8 @@ func game(f problem.Game) operator {
 	}
 }
 
-func compiled(program *problem.Program, err error) (operator, error) {
+func compiled(compile func() (*problem.Program, error), minimized int) (operator, error) {
+	program, err := compile()
 	if err != nil {
 		return operator{}, err
 	}
@@ -69,7 +70,7 @@ func compiled(program *problem.Program, err error) (operator, error) {
 		at: func(ar *interval.Arithmetic, x []interval.Interval) ([]interval.Interval, error) {
 			return ar.Eval(program, x)
 		},
-		examine: func(domain *region.Region) monotone.Result { return monotone.Formula(program, domain) },
+		examine: func(domain *region.Region) monotone.Result { return monotone.Formula(program, minimized, domain) },
 		names:   program.Variables,
 	}, nil
 }

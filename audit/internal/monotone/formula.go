@@ -19,6 +19,7 @@ const maxJacobian = 300
 // A study is the examination of one operator given by formulas.
 type study struct {
 	f, jacobian *problem.Program // jacobian is nil if it is too large
+	minimized   int
 	domain      *region.Region
 	bounds      []interval.Interval
 	center      []*big.Rat
@@ -28,8 +29,9 @@ type study struct {
 }
 
 // Formula tries a proof on the whole domain, then a refutation, then a proof in pieces.
-func Formula(f *problem.Program, domain *region.Region) Result {
-	s := &study{f: f, domain: domain, bounds: domain.Bounds()}
+// If f is a saddle operator, its first minimized variables are those of the minimum; otherwise that is 0.
+func Formula(f *problem.Program, minimized int, domain *region.Region) Result {
+	s := &study{f: f, minimized: minimized, domain: domain, bounds: domain.Bounds()}
 	if len(f.Variables) <= maxJacobian {
 		s.jacobian, _ = f.Jacobian()
 	}
@@ -108,12 +110,13 @@ func (s *study) signBelow(jacobian []interval.Interval, work int64) exact.Sign {
 	return form.SignOn(s.basis, work)
 }
 
-// symmetricSum encloses Jᵢⱼ + Jⱼᵢ. It is exactly 0 where one entry is the
-// negation of the other, as in a saddle operator, however wide their enclosures.
+// symmetricSum encloses Jᵢⱼ + Jⱼᵢ, for j < i. However wide their enclosures, it is
+// exactly 0 for a saddle's mixed derivatives, and where one entry is written as minus the other.
 func (s *study) symmetricSum(jacobian []interval.Interval, i, j int) interval.Interval {
 	n := len(s.center)
 	a, b := s.jacobian.Outputs[i*n+j], s.jacobian.Outputs[j*n+i]
-	if negates := s.jacobian.Nodes[max(a, b)]; negates.Op == problem.Neg && negates.A == min(a, b) {
+	negates := s.jacobian.Nodes[max(a, b)]
+	if j < s.minimized && s.minimized <= i || negates.Op == problem.Neg && negates.A == min(a, b) {
 		return interval.Int(0)
 	}
 	return s.ar.Add(jacobian[i*n+j], jacobian[j*n+i])

@@ -22,6 +22,8 @@ type polytope struct {
 	// covers if settled[i]. Settling a coordinate takes two linear programs.
 	seen    []interval.Interval
 	settled []bool
+	center  []*big.Rat // with basis, the result of hull, once known
+	basis   []exact.Row
 }
 
 type polytopePlace struct {
@@ -112,7 +114,12 @@ func (p *polytope) bounds() []interval.Interval {
 	return box
 }
 
-func (p *polytope) hull() ([]*big.Rat, []exact.Row) { return p.halves.Hull(p.member) }
+func (p *polytope) hull() ([]*big.Rat, []exact.Row) {
+	if p.center == nil {
+		p.center, p.basis = p.halves.Hull(p.member)
+	}
+	return p.center, p.basis
+}
 
 func (p *polytope) violations(x []*big.Rat, name func(int) string) (all []string) {
 	v := exact.NewVector(x)

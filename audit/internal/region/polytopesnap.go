@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vicheck/vicheck/audit/internal/exact"
+	"github.com/vicheck/vicheck/internal/interval"
 )
 
 // snap avoids solving for every extent. It snaps as if those not yet known were
@@ -26,13 +27,40 @@ func (p *polytope) snap(x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) pla
 		allowed := true
 		for i := range x {
 			move := abs(sub(y[i], x[i]))
-			if extent := p.seenExtent(i); extent != nil && move.Cmp(mul(snap, extent)) > 0 {
-				p.settle(i)
+			doubtful := func() bool {
+				extent := p.seenExtent(i)
+				return !p.settled[i] && extent != nil && move.Cmp(mul(snap, extent)) > 0
+			}
+			if doubtful() {
+				if p.probe(i); doubtful() {
+					p.settle(i)
+				}
 			}
 			allowed = allowed && move.Cmp(reach(x[i], p.seenExtent(i), snap)) <= 0
 		}
 		if allowed {
 			return p.locate(y)
+		}
+	}
+}
+
+// probe records the ends of one chord through the centre: along coordinate i,
+// as nearly as the affine hull allows. That often shows enough of the extent.
+func (p *polytope) probe(i int) {
+	center, _ := p.hull()
+	c := exact.NewVector(center)
+	direction := exact.Excess(p.halves.Active(c).Normals(), unit(len(center), i, one)).Num
+	var chord interval.Interval
+	for _, h := range p.halves {
+		if rate := new(big.Rat).SetInt(h.Normal.Dot(direction)); rate.Sign() > 0 {
+			chord.Hi = interval.Min(chord, interval.Point(quo(h.Slack(c), rate))).Hi
+		} else if rate.Sign() < 0 {
+			chord.Lo = interval.Max(chord, interval.Point(quo(h.Slack(c), rate))).Lo
+		}
+	}
+	for _, t := range []*big.Rat{chord.Lo, chord.Hi} {
+		if t != nil {
+			p.record(exact.Step(center, t, direction))
 		}
 	}
 }

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"os/exec"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestChallengeCommand(t *testing.T) {
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip("python3 is not installed")
+	}
+	const honest, braess = "../../examples/solvers/extragradient.py", "../../examples/problems/braess.json"
+	const liar = `input(); print('{"type": "hello", "protocol": 1}', flush=True); input(); print('{"type": "answer", "x": [6, 0, 0]}')`
+	for _, c := range []struct {
+		args   []string
+		status exitStatus
+		want   string
+	}{
+		{[]string{"--problem", braess, "--json", "--", "python3", honest}, exitOK, `"solved": 1`},
+		{[]string{"--problem", braess, "--", "python3", "-c", liar}, exitFailed, `-- python3 -c 'input(); print('\''{`},
+		{[]string{"--problem", braess, "--eps", "1e3", "--", "python3", "-c", liar}, exitOK, "1 of 1"},
+		{[]string{"--lower-bound", "6", "--json", "--", "python3", honest}, exitOK, `"consistent": true`},
+		{[]string{"--lower-bound", "6", "--cases", "2", "--", "python3", honest}, exitUsage, "cases"},
+		{[]string{"--eps", "0", "--", "python3", honest}, exitUsage, "epsilon"},
+		{[]string{"--", "no-such-solver"}, exitUsage, "cannot be started"},
+		{nil, exitUsage, "after --"},
+	} {
+		var stdout, stderr bytes.Buffer
+		status := run(t.Context(), append([]string{"challenge", "--out", t.TempDir()}, c.args...), nil, &stdout, &stderr)
+		assert.Equal(t, c.status, status, c.args)
+		assert.Contains(t, stdout.String()+stderr.String(), c.want)
+		assert.Equal(t, c.want[0] == '"', json.Valid(stdout.Bytes()))
+	}
+}

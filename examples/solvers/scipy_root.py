@@ -1,0 +1,46 @@
+"""SciPy's root finder on the normal map F(P(z)) + z - P(z): at a zero z, P(z) solves the problem.
+
+Run: vicheck challenge -- python3 scipy_root.py [METHOD]
+
+METHOD is one of scipy.optimize.root's; the default is "hybr". The adapter asks
+for a tolerance of epsilon/100, and claims success exactly when SciPy reports it.
+"""
+import json
+import sys
+
+import numpy as np
+from scipy.optimize import root
+
+
+def send(**message):
+    print(json.dumps(message), flush=True)
+
+
+def ask(kind, x):
+    send(type=kind, x=x.tolist())
+    return np.array(json.loads(input())["x" if kind == "project" else "value"], dtype=float)
+
+
+def normal_map(z):
+    if not np.isfinite(z).all():
+        raise FloatingPointError("SciPy's iterate is not finite")
+    x = ask("project", z)
+    return ask("value", x) + z - x
+
+
+def solve(start, epsilon, method="hybr"):
+    try:
+        result = root(normal_map, np.array(start, dtype=float), method=method, tol=epsilon / 100)
+    except (ArithmeticError, ValueError) as error:
+        return send(type="give-up", reason=str(error))
+    point = ask("project", result.x).tolist()
+    if not result.success:
+        return send(type="give-up", reason=" ".join(result.message.split()), x=point)
+    print(f"SciPy: {result.message} |normal map| = {np.linalg.norm(result.fun):.3g}", file=sys.stderr)
+    send(type="answer", x=point)
+
+
+input()  # vicheck's hello
+send(type="hello", protocol=1, order=1, repeat=True)
+for problem in map(json.loads, sys.stdin):
+    solve(problem["start"], problem["epsilon"], *sys.argv[1:])
