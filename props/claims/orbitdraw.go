@@ -22,7 +22,7 @@ type orbitRange struct {
 func (r orbitRange) index(s generators.Source, least int) (int, generators.MapOptions) {
 	often := 0.005
 	if s.Drops(instance.Firmness) {
-		often = 0.3
+		often = 0.15
 	}
 	if r.long > 0 && s.Chance("long", often) {
 		const affordableDimension = 4
