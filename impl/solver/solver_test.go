@@ -3,6 +3,7 @@ package solver_test
 import (
 	"flag"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -121,8 +122,12 @@ func TestEarlyExitSavesQueries(t *testing.T) {
 func BenchmarkSolve(b *testing.B) {
 	for _, m := range solver.Methods() {
 		for p := 2; p <= 4 && (p == 2 || m == solver.MethodPaper); p++ {
-			b.Run(fmt.Sprintf("%s/p=%d/d=5/Q=1e10", m, p), func(b *testing.B) {
-				c := rotating(p).atAccuracy(1e10)
+			digits := 10
+			if m == solver.MethodHalpern {
+				digits = 6 // ten take millions of queries
+			}
+			b.Run(fmt.Sprintf("%s/p=%d/d=5/Q=1e%d", m, p, digits), func(b *testing.B) {
+				c := rotating(p).atAccuracy(math.Pow10(digits))
 				narrow, wide := task[num.F64](c), task[num.DD](c)
 				var result solver.Result
 				var err error
