@@ -18,7 +18,9 @@ import (
 // frame by the law ½(1 + ⟨v, x⟩) ~ Beta((d−1)/2, (d−1)/2).
 func TestFramesAreUniform(t *testing.T) {
 	const m, k, samples = 3, 2, 10000
-	compact := func(seed uint64, d, m int) hard.Frame[num.F64] { return generators.CompactFrame[num.F64](seed, d, m, k) }
+	compact := func(seed uint64, d, m int) hard.Frame[num.F64] {
+		return generators.CompactFrame[num.F64](seed, d, m, k)
+	}
 	for _, c := range []struct {
 		name  string
 		d     int

@@ -34,7 +34,8 @@ func resistingClaims() []props.Claim {
 				Formula:   "λR/8m ≤ r_tan(x̂)",
 			},
 			Generate: drawDuel,
-			Precise:  duelBy(lemmas.TranscriptResidual[num.F64], lemmas.TranscriptResidual[num.DD]),
+			Fast:     duelBy(lemmas.TranscriptResidual[num.F64], lemmas.TranscriptResidual[num.DD]),
+			Precise:  wideDuelBy(lemmas.TranscriptResidual[num.DD]),
 		}),
 	}
 }
@@ -72,7 +73,8 @@ func completionClaims() []props.Claim {
 				Formula:   "½(c_res·LₚDᵖ/ε)^(2/(3p−1)) ≤ N",
 			},
 			Generate: drawDuel,
-			Precise:  duelBy(lemmas.LowerBoundQueries[num.F64], lemmas.LowerBoundQueries[num.DD]),
+			Fast:     duelBy(lemmas.LowerBoundQueries[num.F64], lemmas.LowerBoundQueries[num.DD]),
+			Precise:  wideDuelBy(lemmas.LowerBoundQueries[num.DD]),
 		}),
 	}
 }
@@ -136,6 +138,11 @@ func duelBy(narrow playLemma[num.F64], wide playLemma[num.DD]) func(duel) ([]lem
 		}
 		return playDuel(c, narrow)
 	}
+}
+
+// wideDuelBy judges a duel in double-double, to confirm what float64 found.
+func wideDuelBy(wide playLemma[num.DD]) func(duel) ([]lemmas.Comparison, error) {
+	return func(c duel) ([]lemmas.Comparison, error) { return playDuel(c, wide) }
 }
 
 func playDuel[T num.Real[T]](c duel, lemma playLemma[T]) ([]lemmas.Comparison, error) {
