@@ -151,7 +151,7 @@ func ResolventStep(s Source, vi instance.VI) float64 {
 // [instance.Radius].
 func Orbit(s Source, steps int, options MapOptions) instance.Orbit {
 	m, length := Map(s, steps+1, options)
-	o := instance.Orbit{Map: m, Offset: Offset(s.In("start"), m.Dim(), length), Steps: steps}
+	o := instance.Orbit{Map: m, Offset: offset(s.In("start"), m.Dim(), length), Steps: steps}
 	o.Radius = o.CertifiedRadius()
 	if s.Drops(instance.Radius) {
 		o.Radius *= s.Scale("understated", 1e-3, 1)
@@ -161,9 +161,9 @@ func Orbit(s Source, steps int, options MapOptions) instance.Orbit {
 	return o
 }
 
-// Offset draws a vector of ℝᵈ whose entries are mostly about the given length,
+// offset draws a vector of ℝᵈ whose entries are mostly about the given length,
 // and never all below a millionth of it. The simplest is length·(1, 0, …, 0).
-func Offset(s Source, d int, length float64) []float64 {
+func offset(s Source, d int, length float64) []float64 {
 	v := s.Vector("offset", d)
 	if floats.Norm(v, math.Inf(1)) < 1e-4 {
 		v[0] = 1

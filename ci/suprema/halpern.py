@@ -4,7 +4,7 @@
 
 With z* = 0 and R = 1, both (6.1) and each left side are linear in the Gram
 matrix of x0, y0, y1, ..., so the worst case at a given t or k is a semidefinite
-programme. This solves it in floating point, sharing nothing with the Go code:
+programme. This solves it to four digits, sharing nothing with the Go code:
 the figures calibrate the search, and are not proofs.
 """
 
@@ -29,7 +29,7 @@ def maximize(objective, left, right, bounds):
 
     for _ in range(200):
         gap = (np.sum(X * Z) + s @ y) / (n + m)
-        if gap * (n + m) < 1e-5 * (bounds @ y):  # much closer, and the tight constraints make it singular
+        if gap * (n + m) < 1e-4 * (bounds @ y):  # much closer, and the tight constraints make it singular
             return bounds @ y
         goal, inverse, infeasible = centering * gap, np.linalg.inv(Z), combine(y) - objective - Z
         sides = [(left, right), (right, left)]
