@@ -136,6 +136,10 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 		return fmt.Errorf("%s: %w\nThe methods promise nothing for it. --force tries anyway, and still audits the answer.", path, failure)
 	case result == nil:
 		return fmt.Errorf("%s: %w", path, failure)
+	case errors.Is(failure, context.Canceled):
+		failure = fmt.Errorf("%w: interrupted", solve.ErrNotSolved)
+	case errors.Is(failure, context.DeadlineExceeded):
+		failure = fmt.Errorf("%w: the time limit of %v has passed", solve.ErrNotSolved, f.timeout)
 	}
 	if f.lipschitz != "" && !result.Method.NeedsLipschitz() {
 		fmt.Fprintf(cmd.ErrOrStderr(), "vicheck: warning: the %s method does not use --lipschitz\n", result.Method)

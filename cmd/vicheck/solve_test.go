@@ -34,6 +34,7 @@ func TestSolveFailureKeepsTheOldFile(t *testing.T) {
 	got := invoke(t, "", "solve", classicPath("lcp"), "--max-queries", "1", "--out", out)
 	assert.Equal(t, exitFailed, got.status)
 	assert.Contains(t, got.stdout, "not solved: the query budget is spent")
+	assert.Contains(t, invoke(t, "", "solve", classicPath("lcp"), "--timeout", "1ns", "--out", out).stdout, "the time limit of 1ns has passed")
 	kept, err := os.ReadFile(out)
 	require.NoError(t, err)
 	assert.Equal(t, "old", string(kept))
