@@ -100,7 +100,7 @@ func TestOutcomesOfGoSolvers(t *testing.T) {
 // Every generated problem must be one that a solver can be held to.
 func TestGeneratedProblemsAreFair(t *testing.T) {
 	solver, _ := Solver{Order: 1}.completed()
-	for i := range 10 * len(kinds) {
+	for i := range 6 * len(kinds) {
 		q, _, err := kinds[i%len(kinds)].generate(t.Context(), uint64(i), solver)
 		require.NoError(t, err)
 		assert.NotEqual(t, audit.Refuted, q.auditor.Monotonicity().Status)

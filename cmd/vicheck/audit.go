@@ -116,7 +116,7 @@ func auditFiles(cmd *cobra.Command, problemPath string, paths []string, options 
 	results := make([]auditResult, len(paths))
 	for i, path := range paths {
 		results[i].Certificate = path
-		c, err := loadCertificate(cmd, path)
+		c, err := loadCertificate(cmd, path, p)
 		if err == nil {
 			if results[i].Report, err = auditor.Audit(c, options); err != nil {
 				err = fmt.Errorf("%s: %w", path, err)

@@ -103,3 +103,10 @@ func TestAuditFlagsAndText(t *testing.T) {
 		assert.Contains(t, stdout+stderr, c.want, c.args)
 	}
 }
+
+func TestAuditMatchesAHeaderToTheVariables(t *testing.T) {
+	const p = `{"operator": {"type": "formula", "variables": ["a", "b"], "components": ["a - 1", "b - 2"]},
+		"domain": {"type": "box", "lower": [0, 0], "upper": [5, 5]}}`
+	status, stdout, _ := auditTexts(t, []string{p, "b,a\n2,1\n"})
+	assert.Equal(t, exitOK, status, stdout)
+}

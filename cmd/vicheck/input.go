@@ -18,9 +18,9 @@ func loadProblem(cmd *cobra.Command, path string) (*problem.Problem, error) {
 	return problem.Load(path)
 }
 
-// loadCertificate also matches named entries to the variables of any problem
-// given, and prints the reader's warnings.
-func loadCertificate(cmd *cobra.Command, path string, answers ...*problem.Problem) (c *problem.Certificate, err error) {
+// loadCertificate also matches named entries to the variables of p, and
+// prints the reader's warnings.
+func loadCertificate(cmd *cobra.Command, path string, p *problem.Problem) (c *problem.Certificate, err error) {
 	if path == stdinPath {
 		c, err = problem.ReadCertificate(stdinName, cmd.InOrStdin())
 	} else {
@@ -29,9 +29,7 @@ func loadCertificate(cmd *cobra.Command, path string, answers ...*problem.Proble
 	if err != nil {
 		return nil, err
 	}
-	for _, p := range answers {
-		c.Arrange(p)
-	}
+	c.Arrange(p)
 	for _, warning := range c.Warnings {
 		fmt.Fprintln(cmd.ErrOrStderr(), "vicheck: warning:", warning)
 	}
