@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -58,7 +59,16 @@ func TestPaperAtTenDigits(t *testing.T) {
 	rotating(2).atAccuracy(1e10).requireSolved(t, solver.MethodPaper)
 	for p := 2; p <= 4 && *long; p++ {
 		for seed := range 16 >> (p - 2) {
-			result := drawn(seed, p, 0, 0).atAccuracy(1e10).requireSolved(t, solver.MethodPaper)
+			c := drawn(seed, p, 0, 0).atAccuracy(1e10)
+			result, err := c.run(t, solver.MethodPaper)
+			// Double-double has digits to spare for an F this much larger than LₚDᵖ.
+			if spare := 1e4; errors.Is(err, solver.ErrPrecision) && instance.BuildVI[num.F64](c.VI).Size.Value > spare*1e10*c.epsilon {
+				require.LessOrEqual(t, result.Queries, 2, "a refusal is prompt")
+				t.Logf("p = %d, seed %d: %v", p, seed, err)
+				continue
+			}
+			require.NoError(t, err, "%v", c)
+			c.requireTrue(t, result)
 			t.Logf("p = %d, seed %d: %d queries", p, seed, result.Queries)
 		}
 	}

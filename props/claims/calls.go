@@ -48,7 +48,8 @@ func strongCall(s generators.Source, options generators.VIOptions, honest bool, 
 // the inner tolerances that follow from it, from rounding.
 func resolvable(c lemmas.Call, tolerance float64) float64 {
 	vi := instance.BuildVI[num.F64](c.VI)
-	return max(tolerance, 1e-13*vi.Size.Value*(1+vi.Domain.Curvature()*vi.Size.Point))
+	size := max(vi.Size.Value, vi.Size.Jacobian*c.Diameter)
+	return max(tolerance, 1e-13*size*(1+vi.Domain.Curvature()*vi.Size.Point))
 }
 
 func halvingCall(honest bool) func(generators.Source) lemmas.Call {
