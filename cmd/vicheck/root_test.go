@@ -21,7 +21,7 @@ func invoke(t *testing.T, stdin string, args ...string) invocation {
 }
 
 func TestMistypedFlagNamesTheNearest(t *testing.T) {
-	got := invoke(t, "", "--halp")
+	got := invoke(t, "", "--hwlp")
 	require.Equal(t, exitUsage, got.status)
 	require.Contains(t, got.stderr, "did you mean --help?")
 }
