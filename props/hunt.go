@@ -21,6 +21,10 @@ const (
 	flatRuns    = 2  // an identity has no ratio to climb
 )
 
+func (info Info) evaluations(runs float64) float64 {
+	return runs * float64(info.Cases) * cmp.Or(info.Effort, 1)
+}
+
 // hunter searches one variant of a claim for its worst case.
 type hunter struct {
 	claim Claim
@@ -40,7 +44,7 @@ func (claim Claim) hunt(ctx context.Context, w whatIf, seed uint64, workers int)
 		return found.Case, nil
 	}
 	found = h.worsen(ctx, found.Tape)
-	return found.Case, h.shrink(ctx, found.Tape)
+	return h.tidy(ctx, found), h.shrink(ctx, found.Tape)
 }
 
 // worsen makes a violation plainer, which leaves room to shrink it.
@@ -52,7 +56,7 @@ func (h *hunter) maximize(ctx context.Context, runs float64, options search.Opti
 	if h.claim.Identity {
 		runs *= float64(flatRuns) / huntRuns
 	}
-	options.Budget = runs * float64(h.claim.Cases) * cmp.Or(h.claim.Effort, 1)
+	options.Budget = h.claim.evaluations(runs)
 	options.Seed, options.Dropped, options.Workers = h.claim.caseSeed(h.seed, -1), h.dropped, h.workers
 	return search.Maximize(ctx, search.Objective[Case]{
 		Generate: h.generate,

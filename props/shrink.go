@@ -24,7 +24,7 @@ const (
 
 // clearMargin is by how much a shrunk case should still fail: enough to see it
 // in a calculation by hand.
-const clearMargin = 0.05
+const clearMargin = 0.01
 
 // shrinkDrawn returns the smallest violation that it can make of a random one.
 func (claim Claim) shrinkDrawn(ctx context.Context, w whatIf, caseSeed uint64) Case {
@@ -58,30 +58,38 @@ func (h *hunter) shrink(ctx context.Context, violation choice.Tape) Case {
 	if start.verdict != refuted {
 		return nil
 	}
-	return h.simplify(ctx, violation, min(clearMargin, h.margin(start)/2), allRepairRuns)
+	margin := min(clearMargin, h.margin(start)/2)
+	return h.shorten(ctx, h.simplify(ctx, violation, margin, allRepairRuns), margin)
 }
 
-// tidy makes a witness readable, at the price of a sliver of its ratio.
-func (h *hunter) tidy(ctx context.Context, witness choice.Tape, ratio float64) Case {
+// tidy makes the worst case readable, at the price of a sliver of its ratio. It
+// edits choices only: a ratio must not rest on how thorough Validate is.
+func (h *hunter) tidy(ctx context.Context, worst search.Result[Case]) Case {
 	const sliver = 2e-5
-	lowered := &hunter{claim: h.claim, whatIf: whatIf{ratio * (1 - sliver), h.dropped}, seed: h.seed, workers: h.workers}
-	return lowered.simplify(ctx, witness, 0, tidyRepairRuns)
+	if worst.Score == 0 || !isFinite(worst.Score) {
+		return worst.Case
+	}
+	lowered := &hunter{claim: h.claim, whatIf: whatIf{worst.Score * (1 - sliver), h.dropped}, seed: h.seed, workers: h.workers}
+	return lowered.simplify(ctx, worst.Tape, 0, tidyRepairRuns)
 }
+
+// fails reports whether c is valid and violated by at least margin.
+func (h *hunter) fails(c Case, margin float64) bool {
+	if c == nil || validate(c, h.dropped) != nil {
+		return false
+	}
+	j := h.claim.judge(c, h.scale)
+	return j.verdict == refuted && h.margin(j) >= margin
+}
+
+func (h *hunter) shrinkBudget() int { return max(int(h.claim.evaluations(shrinkRuns)), leastShrinks) }
 
 // simplify keeps the margin, and gives up repairs once repairRuns went in vain.
 func (h *hunter) simplify(ctx context.Context, violation choice.Tape, margin, repairRuns float64) Case {
-	fails := func(c Case) bool {
-		if c == nil {
-			return false
-		}
-		j := h.claim.judge(c, h.scale)
-		return j.verdict == refuted && h.margin(j) >= margin && validate(c, h.dropped) == nil
-	}
-	budget := max(shrinkRuns*h.claim.Cases, leastShrinks)
 	smallest := shrink.Tape(ctx, violation, shrink.Problem{
 		Draw:   func(c choice.Chooser) { h.draw(c) },
-		Fails:  func(c choice.Chooser) bool { return fails(h.draw(c)) },
-		Budget: budget,
+		Fails:  func(c choice.Chooser) bool { return h.fails(h.draw(c), margin) },
+		Budget: h.shrinkBudget(),
 		Repair: func(tape, fixed choice.Tape, major bool) choice.Tape {
 			runs := minorRepairRuns
 			if major {
@@ -99,22 +107,22 @@ func (h *hunter) simplify(ctx context.Context, violation choice.Tape, margin, re
 			return found.Tape
 		},
 	})
-	return h.shorten(ctx, h.draw(smallest.Replay(nil)), fails, budget)
+	return h.draw(smallest.Replay(nil))
 }
 
 // shorten rounds the numbers of the case as it will be saved.
-func (h *hunter) shorten(ctx context.Context, c Case, fails func(Case) bool, budget int) Case {
+func (h *hunter) shorten(ctx context.Context, c Case, margin float64) Case {
 	document, err := json.Marshal(c)
 	if err != nil {
 		return c
 	}
 	shrink.Numbers(ctx, document, func(document []byte) bool {
 		edited, err := h.claim.decode(document)
-		if err != nil || validate(edited, h.dropped) != nil || !fails(edited) {
+		if err != nil || !h.fails(edited, margin) {
 			return false
 		}
 		c = edited
 		return true
-	}, budget)
+	}, h.shrinkBudget())
 	return c
 }

@@ -107,12 +107,12 @@ func (h *hunter) tighten(ctx context.Context, effort float64, progress func(floa
 			j, result.Undecided, result.NonTrivial = brokenHypothesis(err), result.Cases, 0
 		}
 	}
-	switch {
-	case j.verdict == refuted:
+	if j.verdict == refuted {
 		smallest := h.shrink(ctx, found.Tape)
 		result.consider(smallest, h.confirm(smallest), FromSearch, 0)
-	case j.verdict == upheld && j.ratio > 0:
-		found.Case = h.tidy(ctx, found.Tape, j.ratio)
+	}
+	if j.verdict != undecided {
+		found.Case = h.tidy(ctx, found)
 		j = h.confirm(found.Case)
 	}
 	result.consider(found.Case, j, FromSearch, 1)

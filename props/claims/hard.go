@@ -52,7 +52,7 @@ func hardClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.HardPair]{
 			Info: props.Info{
-				ID: "hard/monotone", Reference: "Lemma 10.2",
+				ID: "hard/monotone", Reference: "Lemma 10.2", Effort: 0.1,
 				Statement: "The hard operator is strongly monotone on the whole space.",
 				Formula:   "λ(1 − q)‖x − y‖² ≤ ⟨F_V(x) − F_V(y), x − y⟩",
 			},

@@ -29,7 +29,7 @@ func resistingClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[duel]{
 			Info: props.Info{
-				ID: "transcript/residual", Reference: "Theorem 11.1",
+				ID: "transcript/residual", Reference: "Theorem 11.1", Effort: 0.05,
 				Statement: "After N = m − 1 queries to the resisting oracle, a solver's output still has a large residual.",
 				Formula:   "λR/8m ≤ r_tan(x̂)",
 			},
