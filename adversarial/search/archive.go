@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/vicheck/vicheck/internal/choice"
@@ -100,10 +101,21 @@ func (a *archive) offer(e elite) {
 	}
 }
 
-// ranked returns the elites, best first. A point that leads several niches
-// comes once, with the first.
-func (a *archive) ranked() []elite {
-	ranked := slices.Clone(a.elites)
-	slices.SortStableFunc(ranked, func(x, y elite) int { return cmp.Compare(y.fitness, x.fitness) })
-	return slices.CompactFunc(ranked, func(x, y elite) bool { return x.fitness == y.fitness })
+// ranked returns the elites, best first. A point that leads several niches comes
+// once. Of those that tie, a few are drawn: an easy local maximum is reached in
+// nearly every niche, and would otherwise take all the climbs.
+func (a *archive) ranked(rng *rand.Rand) (ranked []elite) {
+	const tie, mostTied = 1e-4, 3
+	rest := slices.Clone(a.elites)
+	slices.SortStableFunc(rest, func(x, y elite) int { return cmp.Compare(y.fitness, x.fitness) })
+	rest = slices.CompactFunc(rest, func(x, y elite) bool { return x.fitness == y.fitness })
+	for len(rest) > 0 {
+		n := 1
+		for n < len(rest) && rest[n].fitness >= (1-tie)*rest[0].fitness {
+			n++
+		}
+		rng.Shuffle(n-1, func(i, j int) { rest[i+1], rest[j+1] = rest[j+1], rest[i+1] })
+		ranked, rest = append(ranked, rest[:min(n, mostTied)]...), rest[n:]
+	}
+	return ranked
 }

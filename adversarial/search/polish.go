@@ -29,7 +29,8 @@ const (
 	increment = 1e-6
 )
 
-// polish improves the continuous choices by BFGS, on difference quotients.
+// polish improves the continuous choices by BFGS, on difference quotients, and
+// where that gains little, by Nelder and Mead's method.
 func (c *climber) polish() {
 	if c.at.score == 0 || c.done() {
 		return
@@ -39,16 +40,31 @@ func (c *climber) polish() {
 	if len(x) == 0 || c.done() {
 		return
 	}
-	const mostDense = 60
-	var method optimize.Method = &optimize.BFGS{Linesearcher: &doubling{}, GradStopThreshold: 1e-5}
+	const mostDense, mostSimplex, stallPerChoice = 60, 30, 6
+	var method optimize.Method = &optimize.BFGS{Linesearcher: &doubling{}, GradStopThreshold: 1e-6}
 	if len(x) > mostDense {
-		method = &optimize.LBFGS{Linesearcher: &doubling{}, GradStopThreshold: 1e-5}
+		method = &optimize.LBFGS{Linesearcher: &doubling{}, GradStopThreshold: 1e-6}
 	}
-	// Every evaluation goes through try, which keeps the best. An error only says
-	// that the method has stalled, as it does at a kink.
-	_, _ = optimize.Minimize(
+	before := c.at.score
+	x = s.minimize(x, method, 4)
+	// Gradients stall on the ridge of a kink, which a simplex can follow.
+	if len(x) <= mostSimplex && c.at.score < 1.01*before && c.at.score > before && !c.done() {
+		s.minimize(x, &optimize.NelderMead{SimplexSize: c.anyStride()}, stallPerChoice*len(x))
+	}
+}
+
+// minimize runs method until it has gained next to nothing for so many
+// iterations, and returns where it got to.
+func (s *surface) minimize(x []float64, method optimize.Method, patience int) []float64 {
+	// Every evaluation goes through try, which keeps the best, and an error only
+	// says that the method has stalled.
+	result, _ := optimize.Minimize(
 		optimize.Problem{Func: s.value, Grad: s.gradient, Status: s.status}, x,
-		&optimize.Settings{Converger: &optimize.FunctionConverge{Absolute: 1e-5, Iterations: 3}}, method)
+		&optimize.Settings{Converger: &optimize.FunctionConverge{Absolute: 3e-6, Iterations: patience}}, method)
+	if result == nil || !(result.F < plateau) {
+		return x
+	}
+	return result.X
 }
 
 // chooseFree picks the choices that matter to the score, as many as the

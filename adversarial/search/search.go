@@ -164,7 +164,7 @@ func (s *campaign) confirmed(tape choice.Tape) point {
 
 // plan says where each climb of a round starts.
 func (s *campaign) plan(r round, work float64) []*climber {
-	ranked := s.archive.ranked()
+	ranked := s.archive.ranked(s.rng)
 	climbers := make([]*climber, r.climbs)
 	for i := range climbers {
 		c := &climber{campaign: s, rng: rand.New(rand.NewPCG(s.rng.Uint64(), s.rng.Uint64())), work: work}
