@@ -138,6 +138,9 @@ func edits(document []byte, tokens [][]int, n int) (edited [][]byte) {
 		}
 	}
 	for _, y := range shorter(x) {
+		if x == math.Trunc(x) && math.Abs(y) > math.Abs(x) {
+			continue // it may be a dimension or a count, which must not grow
+		}
 		if len(twins) > 1 && y != -x && ugliness(-y) < ugliness(math.Abs(x)) {
 			edited = append(edited, replaced(document, twins, x, y))
 		}

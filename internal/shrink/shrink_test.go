@@ -98,3 +98,11 @@ func TestNumbersKeepsTwinsAndStrings(t *testing.T) {
 	}, 1000)
 	require.Equal(t, `{"Name":"a\"0.123","Skew":[0.8,-0.8],"L":1.25}`, string(got))
 }
+
+func TestNumbersNeverRaisesACount(t *testing.T) {
+	got := Numbers(t.Context(), []byte(`[4,3477]`), func(data []byte) bool {
+		var counts [2]int
+		return json.Unmarshal(data, &counts) == nil && counts[0] >= 4 && counts[1] >= 3477
+	}, 1000)
+	require.Equal(t, `[4,3477]`, string(got))
+}

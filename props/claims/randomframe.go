@@ -41,7 +41,7 @@ func randomFrameClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lottery]{
 			Info: props.Info{
-				ID: "random-frame/probability", Reference: "Theorem 11.3", Effort: 0.3, Cases: 30, Effort: 0.2,
+				ID: "random-frame/probability", Reference: "Theorem 11.3", Cases: 30, Effort: 0.2,
 				Statement: "In the dimension (11.2) a random frame stays hidden, and the output's residual large, with probability 1 − δ. " +
 					"A case is a statistical test on 1000 games, with a false-alarm rate of at most 1e-18.",
 				Formula: "P(E fails or r_tan(x̂) < λR/8m) ≤ δ",
