@@ -92,6 +92,7 @@ func (a axes) draw(caption string, curves []curve) (Plot, error) {
 	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: 10}
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans, sans, 4
+		axis.Tick.Marker = plot.TickerFunc(halves)
 		if a.logarithmic {
 			axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decades)
 		}
@@ -114,8 +115,12 @@ func (a axes) draw(caption string, curves []curve) (Plot, error) {
 			p.Add(marks)
 		}
 	}
-	if a.logarithmic && min(p.X.Min, p.Y.Min) <= 0 {
-		return Plot{}, fmt.Errorf("%s: a value is not positive", caption)
+	if a.logarithmic {
+		if min(p.X.Min, p.Y.Min) <= 0 {
+			return Plot{}, fmt.Errorf("%s: a value is not positive", caption)
+		}
+		const headroom = 1.5 // or a label at the very end of an axis distorts the margins
+		p.Y.Min, p.Y.Max = p.Y.Min/headroom, p.Y.Max*headroom*headroom
 	}
 	canvas := vgsvg.New(350, 240)
 	p.Draw(draw.Crop(draw.New(canvas), 2, -8, 2, -6))
@@ -125,6 +130,13 @@ func (a axes) draw(caption string, curves []curve) (Plot, error) {
 	}
 	svg := document.Bytes()
 	return Plot{Caption: caption, SVG: svg[bytes.Index(svg, []byte("<svg")):]}, nil
+}
+
+func halves(low, high float64) (ticks []plot.Tick) {
+	for n := int(math.Ceil(2 * low)); float64(n) <= 2*high; n++ {
+		ticks = append(ticks, plot.Tick{Value: float64(n) / 2, Label: fmt.Sprint(float64(n) / 2)})
+	}
+	return ticks
 }
 
 // decades marks the powers of ten, and labels at most seven of them.

@@ -13,12 +13,12 @@ import (
 func gateFigure(context.Context) (Figure, error) {
 	const samples, reach = 160, 1.6
 	h := gate.Gate[num.F64]{Tau: 1}
-	curves := []curve{{Key: Key{"s", ink, true}}, {Key: Key{"the gate h(s)", blue, false}}, {Key: Key{"its slope h′(s)", orange, false}}}
+	curves := []curve{{Key: Key{"s", ink, true}}, {Key: Key{"the slope h′(s)", orange, false}}, {Key: Key{"the gate h(s)", blue, false}}}
 	derivatives := make([]num.F64, 2)
 	for i := range samples + 1 {
 		s := num.F64(reach * (2*float64(i)/samples - 1))
 		h.Derivatives(s, derivatives)
-		for j, y := range []num.F64{s, derivatives[0], derivatives[1]} {
+		for j, y := range []num.F64{s, derivatives[1], derivatives[0]} {
 			curves[j].points = append(curves[j].points, plotter.XY{X: s.Float(), Y: y.Float()})
 		}
 	}

@@ -83,6 +83,20 @@ func guides(paper plotter.XYs) []curve {
 	return []curve{lower, slope}
 }
 
+// standing says how far the paper's method is from the best at the largest Q.
+func standing(curves []curve) string {
+	last := len(curves[0].points) - 1
+	paper := curves[0].points[last].Y
+	fewest := paper
+	for _, c := range curves {
+		fewest = min(fewest, c.points[last].Y)
+	}
+	if fewest == paper {
+		return "Algorithm 6 is the best here."
+	}
+	return fmt.Sprintf("Algorithm 6 loses, by %.0f×.", paper/fewest)
+}
+
 // comparison says which methods beat the paper's at the largest Q.
 func comparison(where string, curves []curve) string {
 	last := len(curves[0].points) - 1
@@ -129,8 +143,8 @@ func queriesFigure(ctx context.Context) (Figure, error) {
 		name, caption string
 		problems      []workload.Problem
 	}{
-		{"the hard family", "The hard family, 2 to 12 links, each at its own Q", chains},
-		{"the box problem", "One nonlinear problem on a box in ℝ⁴", boxes},
+		{"the hard family", "The hard family, 2 to 12 links", chains},
+		{"the box problem", "One problem on a box in ℝ⁴", boxes},
 	} {
 		curves, err := race(ctx, panel.problems)
 		if err != nil {
@@ -141,15 +155,16 @@ func queriesFigure(ctx context.Context) (Figure, error) {
 		for i, c := range curves {
 			figure.Table[i+1] = append(figure.Table[i+1], fmt.Sprintf("%.2f", fittedSlope(c.points)))
 		}
+		caption := panel.caption + ". " + standing(curves)
 		curves = append(curves, guides(curves[0].points)...)
-		drawn, err := axes{"Q", "queries", true}.draw(panel.caption, curves)
+		drawn, err := axes{"Q", "queries", true}.draw(caption, curves)
 		if err != nil {
 			return Figure{}, err
 		}
 		figure.Plots, figure.Legend = append(figure.Plots, drawn), legend(curves)
 	}
 	figure.Text = append(figure.Text, "The theorem is about the exponent in the worst case, up to constants and logarithms; "+
-		"it does not say that its method is fast. The lower bound is for the worst instance too, so a method may pass under it on "+
+		"over so short a range, these can move a fitted slope either way. The lower bound is for the worst instance too, so a method may pass under it on "+
 		"the box problem. The paper gives no exponent for the residual of the two extragradient methods.")
 	return figure, nil
 }
