@@ -119,7 +119,7 @@ func (a axes) draw(caption string, curves []curve) (Plot, error) {
 		if min(p.X.Min, p.Y.Min) <= 0 {
 			return Plot{}, fmt.Errorf("%s: a value is not positive", caption)
 		}
-		const headroom = 1.5 // or a label at the very end of an axis distorts the margins
+		const headroom = 1.5
 		p.Y.Min, p.Y.Max = p.Y.Min/headroom, p.Y.Max*headroom*headroom
 	}
 	canvas := vgsvg.New(350, 240)
