@@ -40,13 +40,6 @@ type Witness struct {
 	value Case // kept until render, as most witnesses are soon outdone
 }
 
-// witness returns c with its judgement, ready to print.
-func (Claim) witness(c Case, j judgement) *Witness {
-	w := newWitness(c, j, "", 0)
-	w.render()
-	return w
-}
-
 func newWitness(c Case, j judgement, origin Origin, index int) *Witness {
 	w := &Witness{
 		Origin: origin, Index: index, Ratio: j.ratio, value: c,
