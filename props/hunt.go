@@ -96,7 +96,11 @@ func (h *hunter) estimate(c Case) (score, surcharge float64) {
 	}
 	rough, err := evaluate(h.claim.fast, c)
 	if err != nil {
-		return h.score(h.confirm(c)), failureWork
+		j := h.claim.recheck(c, h.whatIf, nil)
+		if j.verdict == undecided {
+			return h.score(j), 3 * failureWork
+		}
+		return h.score(j), failureWork
 	}
 	j := h.claim.weigh(rough, h.scale)
 	if j.blurred {

@@ -28,7 +28,7 @@ type climber struct {
 	stride   float64 // of a move in all continuous choices at once
 }
 
-func (c *climber) climb() choice.Tape {
+func (c *climber) climb() point {
 	c.stride = 0.1
 	switch {
 	case c.start == nil:
@@ -45,7 +45,7 @@ func (c *climber) climb() choice.Tape {
 		}
 		c.polish()
 	}
-	return c.at.tape
+	return c.at
 }
 
 func (c *climber) done() bool { return c.work <= 0 || c.at.score > c.goal || c.ctx.Err() != nil }

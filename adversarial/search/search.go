@@ -128,16 +128,23 @@ var schedule = []round{
 }
 
 func (s *campaign) run(unit float64) {
-	const defaultBudget, leastClimb = 10_000, 4
+	const defaultBudget, leastClimb, leastPart = 10_000, 16, 0.1
 	budget := cmp.Or(s.options.Budget, defaultBudget)
 	for _, start := range s.options.Starts {
 		s.archive.add(s.confirmed(start))
 	}
-	done := 0.0
+	done, left := 0.0, budget
 	for _, r := range schedule {
-		r.climbs = min(r.climbs, max(2, int(r.share*budget/leastClimb)))
-		if !s.climbAll(s.plan(r, r.share*budget*unit/float64(r.climbs))) {
+		// What surcharges have overdrawn is taken from the later rounds.
+		allotted := r.share * max(left/(1-done), leastPart*budget)
+		r.climbs = min(r.climbs, max(2, int(allotted/leastClimb)))
+		climbers := s.plan(r, allotted*unit/float64(r.climbs))
+		if !s.climbAll(climbers) {
 			return
+		}
+		left -= allotted
+		for _, c := range climbers {
+			left += c.work / unit
 		}
 		if done += r.share; s.options.Progress != nil {
 			s.options.Progress(min(done, 1))
@@ -195,7 +202,9 @@ func (s *campaign) climbAll(climbers []*climber) bool {
 		group.SetLimit(max(1, s.options.Workers))
 		for i := range summits {
 			group.Go(func() error {
-				summits[i] = s.confirmed(climbers[i].climb())
+				if summits[i] = climbers[i].climb(); summits[i].score > 0 {
+					summits[i] = s.confirmed(summits[i].tape)
+				}
 				return s.ctx.Err()
 			})
 		}

@@ -57,7 +57,7 @@ func modelClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.AtPoint]{
 			Info: props.Info{
-				ID: "correction/step", Reference: "Lemma 4.3", Effort: 0.7, Constant: 3, Hypotheses: instance.Monotonicity | instance.Lipschitz,
+				ID: "correction/step", Reference: "Lemma 4.3", Constant: 3, Hypotheses: instance.Monotonicity | instance.Lipschitz,
 				Statement: "From within r of a solution, the model step moves at most three times that far.",
 				Formula:   "‖y − x‖ ≤ 3r",
 			},
@@ -66,7 +66,7 @@ func modelClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.AtPoint]{
 			Info: props.Info{
-				ID: "correction/certificate", Reference: "Lemma 4.3", Effort: 0.5, Hypotheses: instance.Monotonicity | instance.Lipschitz,
+				ID: "correction/certificate", Reference: "Lemma 4.3", Hypotheses: instance.Monotonicity | instance.Lipschitz,
 				Statement: "That step ends at a feasible point with a true normal, whose residual is of order rᵖ.",
 				Formula:   "‖G(y) + n‖ ≤ AₚLₚrᵖ, Aₚ = (2p + 1)·3ᵖ/p!",
 			},
