@@ -3,6 +3,7 @@ package lemmas
 import (
 	"errors"
 	"fmt"
+	"math/big"
 
 	"github.com/vicheck/vicheck/audit"
 	"github.com/vicheck/vicheck/impl/num"
@@ -47,9 +48,20 @@ func (r solverRun[T]) audited(c solver.Certificate[T]) ([]Comparison, error) {
 		return nil, err
 	}
 	claimed := &problem.Certificate{X: export.Vector(c.Point), Normal: export.Vector(c.Normal), Value: export.Vector(c.Value)}
-	report, err := audit.Check(stated, claimed, audit.Options{Epsilon: export.Vector(num.Vec[num.F64]{num.F64(r.Tolerance)})[0], VerdictOnly: true})
+	auditor, err := audit.New(stated)
 	if err != nil {
 		return nil, err
+	}
+	exactly := func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
+	// The auditor must move x onto the constraints that it meets up to rounding,
+	// and onto no others: at a fine ε, a wider reach would spoil a true certificate.
+	var report audit.Report
+	for snap := 256 * num.Unit[T](); snap <= min(1e13*num.Unit[T](), 1e-6) && report.Verdict != audit.Verified; snap *= 32 {
+		found, err := auditor.Audit(claimed, audit.Options{Epsilon: exactly(r.Tolerance), Snap: exactly(snap), VerdictOnly: true})
+		if err != nil {
+			return nil, err
+		}
+		report = *found
 	}
 	if report.Verdict == audit.Undecided {
 		return nil, fmt.Errorf("the auditor is undecided: %s", report.Message)

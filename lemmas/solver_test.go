@@ -235,3 +235,16 @@ func TestHandEditedCallsAreRefusedOrUndecided(t *testing.T) {
 		require.Error(t, err, "rounding must not pass for a counterexample")
 	}
 }
+
+// The output is nearer to a vertex than the auditor's default reach, and F
+// changes by more than ε on the way there.
+func TestTheAuditorsReachDoesNotSpoilAFineCertificate(t *testing.T) {
+	vi := instance.VI{
+		Order: 2, Domain: instance.Domain{Kind: instance.Simplex, Dimension: 3, Total: 1},
+		Operator: instance.Operator{Shift: 1}, Target: []float64{1, 1e-10, 1e-10}, Mu: 1, Lipschitz: 1, Diameter: 2,
+	}
+	run := newSolverRun[num.DD](Call{AtPoint: AtPoint{vi, vi.Target}, Tolerance: 1e-12})
+	x := run.vi.Solution.Scale(num.DD{Hi: 1, Lo: 1e-31})
+	found := solver.Certificate[num.DD]{Point: x, Normal: make(num.Vec[num.DD], 3), Value: run.vi.Operator.Value(x)}
+	require.Empty(t, brokenLabels(t)(run.audited(found)))
+}
