@@ -56,10 +56,11 @@ type attempt struct {
 func (w workshop) attempt(ctx context.Context, c check, name string, o options) attempt {
 	ctx, cancel := context.WithTimeout(ctx, o.timeout)
 	defer cancel()
+	seed := strconv.FormatUint(o.seed, 10)
 	program, args, folder := w.probePath(), []string{probeArgument, string(c.Kind)}, w.root
 	switch c.Kind {
 	case byClaim:
-		args = append(args, c.Subject, strconv.FormatUint(o.seed, 10))
+		args = append(args, c.Subject, seed)
 	case byTest:
 		program, args, folder = w.testPath(c.Subject), []string{"-test.failfast", "-test.paniconexit0"}, filepath.Join(w.root, c.Subject)
 	}
@@ -67,7 +68,7 @@ func (w workshop) attempt(ctx context.Context, c check, name string, o options) 
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = folder, &stdout, &stderr, o.timeout
 	// Left alone, rapid would shrink a failure and save it in the tree.
-	cmd.Env = append(os.Environ(), switchVariable+"="+name, "GOMAXPROCS=1", "RAPID_NOFAILFILE=true", "RAPID_SHRINKTIME=1ms")
+	cmd.Env = append(os.Environ(), switchVariable+"="+name, "GOMAXPROCS=1", "RAPID_SEED="+seed, "RAPID_NOFAILFILE=true", "RAPID_SHRINKTIME=1ms")
 	err := cmd.Run()
 
 	var a attempt

@@ -63,8 +63,8 @@ or the unmutated tree fails; 3 one only left a claim inconclusive, timed out or 
 			if err != nil {
 				return err
 			}
-			if o.workers < 1 || o.timeout <= 0 {
-				return errors.New("--workers and --timeout must be positive")
+			if o.seed < 1 || o.workers < 1 || o.timeout <= 0 {
+				return errors.New("--seed, --workers and --timeout must be positive")
 			}
 			var r report
 			if list {
@@ -86,7 +86,7 @@ or the unmutated tree fails; 3 one only left a claim inconclusive, timed out or 
 	flags.BoolVar(&list, "list", false, "describe the mutants without running them")
 	flags.BoolVar(&asJSON, "json", false, "print one JSON document")
 	flags.BoolVar(&o.allClaims, "all-claims", false, "try every claim before the baseline, not only those of the area")
-	flags.Uint64Var(&o.seed, "seed", 1, "the `N` that decides the claims' cases")
+	flags.Uint64Var(&o.seed, "seed", 1, "the `N` that decides the cases of claims and tests")
 	flags.IntVar(&o.workers, "workers", runtime.GOMAXPROCS(0), "try `N` mutants at once")
 	flags.DurationVar(&o.timeout, "timeout", 5*time.Minute, "the limit on one claim, the baseline or one package's tests")
 	cmd.SetArgs(append([]string{}, args...)) // cobra reads os.Args when given nil
