@@ -18,7 +18,7 @@ const (
 	tightenRuns = 60
 	huntRuns    = 15 // a what-if's search for a violation
 	worsenRuns  = 5  // from a violation on to the worst one
-	flatRuns    = 2  // an identity has no ratio to climb
+	flatRuns    = 8  // at most, for an identity: it has no ratio to climb
 )
 
 func (info Info) evaluations(runs float64) float64 {
@@ -54,7 +54,7 @@ func (h *hunter) worsen(ctx context.Context, violation choice.Tape) search.Resul
 
 func (h *hunter) maximize(ctx context.Context, runs float64, options search.Options) search.Result[Case] {
 	if h.claim.Identity {
-		runs *= float64(flatRuns) / huntRuns
+		runs = min(runs, flatRuns)
 	}
 	options.Budget = h.claim.evaluations(runs)
 	options.Seed, options.Dropped, options.Workers = h.claim.caseSeed(h.seed, -1), h.dropped, h.workers

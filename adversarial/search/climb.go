@@ -19,6 +19,8 @@ type climber struct {
 	// start is nil for a climb from scratch; hop changes a discrete choice of it first.
 	start choice.Tape
 	hop   bool
+	// scout spends all the work on drawing cases.
+	scout bool
 	// pinned is the niche that the climb stays in.
 	pinned niche
 
@@ -80,7 +82,7 @@ func (c *climber) sample() {
 	reserve := c.work * 0.8
 	for n := 1 + skewed(c.rng, 40, 2); ; n-- {
 		c.try(nil, c.improviser())
-		if c.done() || c.at.score > 0 && (n <= 1 || c.work < reserve) {
+		if c.done() || !c.scout && c.at.score > 0 && (n <= 1 || c.work < reserve) {
 			break
 		}
 	}

@@ -108,34 +108,36 @@ type campaign struct {
 
 // round is a share of the budget, split evenly among climbs. Of these, the
 // fraction fresh start anew, the fraction hops change one discrete choice of a
-// good case, and the rest go on from the best cases.
+// good case, and the rest go on from the best cases. Scouts only draw cases: a
+// peak that no slope leads to is found by them or not at all.
 type round struct {
 	share       float64
 	climbs      int
 	fresh, hops float64
+	scouts      bool
 }
 
 var schedule = []round{
-	{0.04, 64, 1, 0},
-	{0.08, 48, 0.4, 0.3},
-	{0.10, 40, 0.2, 0.5},
-	{0.12, 32, 0.2, 0.5},
-	{0.12, 24, 0.1, 0.6},
-	{0.14, 20, 0.1, 0.6},
-	{0.14, 16, 0, 0.7},
-	{0.14, 8, 0, 0.5},
-	{0.12, 4, 0, 0},
+	{share: 0.15, climbs: 64, fresh: 1, scouts: true},
+	{share: 0.08, climbs: 48, fresh: 0.4, hops: 0.2},
+	{share: 0.09, climbs: 40, fresh: 0.2, hops: 0.5},
+	{share: 0.10, climbs: 32, fresh: 0.2, hops: 0.5},
+	{share: 0.11, climbs: 24, fresh: 0.1, hops: 0.6},
+	{share: 0.12, climbs: 20, fresh: 0.1, hops: 0.6},
+	{share: 0.13, climbs: 16, hops: 0.7},
+	{share: 0.12, climbs: 8, hops: 0.5},
+	{share: 0.10, climbs: 4},
 }
 
 func (s *campaign) run(unit float64) {
-	const defaultBudget, leastClimb, leastPart = 10_000, 16, 0.1
+	const defaultBudget, leastClimb, leastPart = 10_000, 16, 0.4
 	budget := cmp.Or(s.options.Budget, defaultBudget)
 	for _, start := range s.options.Starts {
 		s.archive.add(s.confirmed(start))
 	}
 	done, left := 0.0, budget
 	for _, r := range schedule {
-		// What surcharges have overdrawn is taken from the later rounds.
+		// What surcharges have overdrawn is taken from the later rounds, up to a point.
 		allotted := r.share * max(left/(1-done), leastPart*budget)
 		r.climbs = min(r.climbs, max(2, int(allotted/leastClimb)))
 		climbers := s.plan(r, allotted*unit/float64(r.climbs))
@@ -174,7 +176,7 @@ func (s *campaign) plan(r round, work float64) []*climber {
 	ranked := s.archive.ranked(s.rng)
 	climbers := make([]*climber, r.climbs)
 	for i := range climbers {
-		c := &climber{campaign: s, rng: rand.New(rand.NewPCG(s.rng.Uint64(), s.rng.Uint64())), work: work}
+		c := &climber{campaign: s, rng: rand.New(rand.NewPCG(s.rng.Uint64(), s.rng.Uint64())), work: work, scout: r.scouts}
 		switch place := (float64(i) + 0.5) / float64(r.climbs); {
 		case len(ranked) == 0 || place > 1-r.fresh:
 		case place > 1-r.fresh-r.hops:

@@ -19,7 +19,8 @@ func itself(x float64) (score, surcharge float64) { return x, 0 }
 func valley(s generators.Source) float64 {
 	x, height := s.Vector("x", 6), 1.0
 	for i := range 5 {
-		height += 100*math.Pow(x[i+1]-x[i]*x[i], 2) + math.Pow(0.8-x[i]*0.8, 2)
+		across, along := x[i+1]-x[i]*x[i], 0.8*(1-x[i])
+		height += 100*across*across + along*along
 	}
 	return 1 / height
 }
