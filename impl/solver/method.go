@@ -67,8 +67,14 @@ type Result struct {
 // Run solves one problem, given in both precisions, in the cheaper that is
 // enough. It returns [ErrPrecision] if neither is. The budget, which may be
 // [oracle.Unlimited], covers both attempts.
+//
+// A float64 certificate is returned only if it still holds when its last query
+// is evaluated in double-double, which is not counted as another.
 func Run(ctx context.Context, m Method, budget int, narrow Task[num.F64], wide Task[num.DD]) (Result, error) {
 	first, err := attempt(ctx, m, budget, narrow)
+	if err == nil && !wide.confirms(first.Certificate) {
+		err = ErrPrecision
+	}
 	// Rounding inside F can stall an adaptive method without its knowing.
 	adaptive := !m.NeedsLipschitz()
 	if again := errors.Is(err, ErrPrecision) || adaptive && errors.Is(err, ErrFailed); !again {
@@ -85,6 +91,17 @@ func Run(ctx context.Context, m Method, budget int, narrow Task[num.F64], wide T
 	}
 	second.Queries += first.Queries
 	return second, err
+}
+
+// confirms reports whether c meets the tolerance with this task's value of F.
+// No solver can see from a value how much of it cancellation has left.
+func (t Task[T]) confirms(c Certificate[T]) bool {
+	X := t.Problem.Domain
+	if t.Operator == nil || X == nil || X.Dim() != len(c.Point) {
+		return false
+	}
+	c.Value = t.Operator.Value(domain.Project(X, c.Point))
+	return c.meets(num.Of[T](t.Problem.Epsilon))
 }
 
 func attempt[T num.Real[T]](ctx context.Context, m Method, budget int, task Task[T]) (Result, error) {
