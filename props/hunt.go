@@ -21,6 +21,8 @@ const (
 	flatRuns    = 8  // at most, for an identity: it has no ratio to climb
 )
 
+const dropAttempts = 8
+
 func (info Info) evaluations(runs float64) float64 {
 	return runs * float64(info.Cases) * cmp.Or(info.Effort, 1)
 }
@@ -40,6 +42,14 @@ type hunter struct {
 func (claim Claim) hunt(ctx context.Context, w whatIf, seed uint64, workers int) (worst, smallest Case) {
 	h := &hunter{claim: claim, whatIf: w, seed: seed, workers: workers}
 	found := h.maximize(ctx, huntRuns, search.Options{Goal: w.scale})
+	// Without a hypothesis a counterexample is to be expected, and is often a
+	// peak that no slope leads to, so that luck decides whether a search meets it.
+	for n := 1; n < dropAttempts && w.dropped != 0 && found.Score <= w.scale && ctx.Err() == nil; n++ {
+		h.seed = choice.Mix(h.seed)
+		if again := h.maximize(ctx, huntRuns, search.Options{Goal: w.scale}); again.Score > found.Score {
+			found = again
+		}
+	}
 	if h.confirm(found.Case).verdict != refuted {
 		return found.Case, nil
 	}

@@ -48,7 +48,7 @@ func boostClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.Call]{
 			Info: props.Info{
-				ID: "boost/cap", Reference: "(8.2)", Cases: 60,
+				ID: "boost/cap", Reference: "(8.2)", Effort: 3, Cases: 60,
 				Statement: "The installed cap does not interrupt a run whose promise is true.",
 				Formula:   "queries ≤ ⌈C_𝒮ℒ_𝒮ᵇ[K + 1 + (ηLₚ)^γ·RᵃUₐ(K)]⌉ + 1",
 			},
