@@ -21,7 +21,20 @@ const (
 	flatRuns    = 8  // at most, for an identity: it has no ratio to climb
 )
 
-const dropAttempts = 8
+// attempts is how often to start a search whose best ratio is this. Without a
+// hypothesis, or near a lowered bound, a counterexample is to be expected, and it
+// may be a peak that no slope leads to, which only luck finds.
+func (w whatIf) attempts(ratio float64) int {
+	switch {
+	case ratio > w.scale:
+		return 1
+	case w.dropped != 0:
+		return 8
+	case w.scale < 1 && ratio > w.scale/4:
+		return 3
+	}
+	return 1
+}
 
 func (info Info) evaluations(runs float64) float64 {
 	return runs * float64(info.Cases) * cmp.Or(info.Effort, 1)
@@ -42,9 +55,7 @@ type hunter struct {
 func (claim Claim) hunt(ctx context.Context, w whatIf, seed uint64, workers int) (worst, smallest Case) {
 	h := &hunter{claim: claim, whatIf: w, seed: seed, workers: workers}
 	found := h.maximize(ctx, huntRuns, search.Options{Goal: w.scale})
-	// Without a hypothesis a counterexample is to be expected, and is often a
-	// peak that no slope leads to, so that luck decides whether a search meets it.
-	for n := 1; n < dropAttempts && w.dropped != 0 && found.Score <= w.scale && ctx.Err() == nil; n++ {
+	for n := 1; n < w.attempts(found.Score) && ctx.Err() == nil; n++ {
 		h.seed = choice.Mix(h.seed)
 		if again := h.maximize(ctx, huntRuns, search.Options{Goal: w.scale}); again.Score > found.Score {
 			found = again
