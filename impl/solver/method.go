@@ -68,20 +68,28 @@ type Result struct {
 // enough. It returns [ErrPrecision] if neither is. The budget, which may be
 // [oracle.Unlimited], covers both attempts.
 //
-// A float64 certificate is returned only if it still holds when its last query
-// is evaluated in double-double, which is not counted as another.
+// A float64 certificate is returned only if it still holds with its value taken
+// in double-double, which costs one more query.
 func Run(ctx context.Context, m Method, budget int, narrow Task[num.F64], wide Task[num.DD]) (Result, error) {
+	if narrow.Operator == nil || wide.Operator == nil {
+		return Result{}, fmt.Errorf("%w: it has no operator in one of the precisions", ErrProblem)
+	}
+	if X, Y := narrow.Problem.Domain, wide.Problem.Domain; X == nil || Y == nil || X.Dim() != Y.Dim() {
+		return Result{}, fmt.Errorf("%w: it needs the same domain in each precision", ErrProblem)
+	}
 	first, err := attempt(ctx, m, budget, narrow)
-	if err == nil && !wide.confirms(first.Certificate) {
-		err = ErrPrecision
+	if err == nil {
+		F := oracle.New(ctx, wide.Operator, wide.Problem.Domain, budget-first.Queries)
+		err = confirm(F, wide.Problem, first.Certificate)
+		first.Queries += F.Queries()
 	}
 	// Rounding inside F can stall an adaptive method without its knowing.
 	adaptive := !m.NeedsLipschitz()
 	if again := errors.Is(err, ErrPrecision) || adaptive && errors.Is(err, ErrFailed); !again {
 		return first, err
 	}
-	if X := wide.Problem.Domain; adaptive && X != nil && X.Dim() == len(first.Certificate.Point) {
-		wide.Problem.Start = domain.Project(X, first.Certificate.Point)
+	if adaptive {
+		wide.Problem.Start = domain.Project(wide.Problem.Domain, first.Certificate.Point)
 	}
 	second, err := attempt(ctx, m, budget-first.Queries, wide)
 	if second.Certificate.Value == nil {
@@ -93,24 +101,22 @@ func Run(ctx context.Context, m Method, budget int, narrow Task[num.F64], wide T
 	return second, err
 }
 
-// confirms reports whether c meets the tolerance with this task's value of F.
-// No solver can see from a value how much of it cancellation has left.
-func (t Task[T]) confirms(c Certificate[T]) bool {
-	X := t.Problem.Domain
-	if t.Operator == nil || X == nil || X.Dim() != len(c.Point) {
-		return false
+// confirm tests c again with a value from F. No solver can see from a value how
+// much of it cancellation has left.
+func confirm(F oracle.Oracle[num.DD], problem Problem[num.DD], c Certificate[num.DD]) (err error) {
+	if c.Value, err = F.Value(domain.Project(problem.Domain, c.Point)); err != nil {
+		return err
 	}
-	c.Value = t.Operator.Value(domain.Project(X, c.Point))
-	return c.meets(num.Of[T](t.Problem.Epsilon))
+	if !c.meets(num.DD{Hi: problem.Epsilon}) {
+		return ErrPrecision
+	}
+	return nil
 }
 
 func attempt[T num.Real[T]](ctx context.Context, m Method, budget int, task Task[T]) (Result, error) {
 	solver, err := For[T](m)
 	if err != nil {
 		return Result{}, err
-	}
-	if task.Operator == nil {
-		return Result{}, fmt.Errorf("%w: it has no operator", ErrProblem)
 	}
 	F := oracle.New(ctx, task.Operator, task.Problem.Domain, budget)
 	c, err := solver.Solve(F, task.Problem)

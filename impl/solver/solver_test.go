@@ -39,7 +39,7 @@ func TestEveryMethodSolvesOnFlatDomains(t *testing.T) {
 
 		c.Domain = instance.Domain{Kind: instance.Ball, Center: c.start}
 		result := c.requireSolved(t, m)
-		require.Equal(t, 1, result.Queries)
+		require.Equal(t, 2, result.Queries, "one value, and its confirmation")
 		require.Zero(t, result.Certificate.Residual().Float())
 	})
 }
