@@ -16,7 +16,7 @@ const (
 	backtrackLimit    = 12  // shortenings of one step
 	patience          = 2   // shortenings before a leap is tried
 	leapLimit         = 12  // full steps of one leap
-	continuationLimit = 300 // runs along one path
+	continuationLimit = 120 // runs along one path
 )
 
 // newton runs a damped semismooth Newton method on Robinson's normal map
@@ -99,28 +99,19 @@ func (n *newton[T]) solve(start num.Vec[T]) Step[T] {
 }
 
 // follow lowers ρ to 0, more boldly after each success and less after a failure.
+// The path is continuous if the model is monotone; at a fold it gives up.
 func (n *newton[T]) follow(z num.Vec[T]) iterate[T] {
-	var zero T
 	reached, factor := 40*n.sigma.Float(), 0.1
 	negligible := num.Unit[T]() * n.sigma.Float()
-	for attempt := range continuationLimit {
-		rho := reached * factor
-		if rho < negligible {
-			break
-		}
-		n.rho = num.Of[T](rho)
-		it, solved := n.run(z)
-		switch {
-		case solved:
-			z, reached, factor = it.z, rho, max(factor*math.Sqrt(factor), 1e-3)
-		case attempt == 0 || factor > 0.99:
-			// Stuck on the path: restart it, centred on the best point so far.
-			z, n.anchor, reached, factor = it.z, it.y, 100*rho, 0.1
-		default:
+	for runs := 0; runs < continuationLimit && factor < 0.99 && reached*factor >= negligible; runs++ {
+		n.rho = num.Of[T](reached * factor)
+		if it, solved := n.run(z); solved {
+			z, reached, factor = it.z, n.rho.Float(), max(factor*math.Sqrt(factor), 1e-3)
+		} else {
 			factor = math.Cbrt(factor)
 		}
 	}
-	n.rho = zero
+	n.rho = num.Of[T](0)
 	it, _ := n.run(z)
 	return it
 }

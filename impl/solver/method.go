@@ -75,7 +75,7 @@ func Run(ctx context.Context, m Method, budget int, narrow Task[num.F64], wide T
 		return Result{}, fmt.Errorf("%w: it has no operator in one of the precisions", ErrProblem)
 	}
 	if X, Y := narrow.Problem.Domain, wide.Problem.Domain; X == nil || Y == nil || X.Dim() != Y.Dim() {
-		return Result{}, fmt.Errorf("%w: it needs the same domain in each precision", ErrProblem)
+		return Result{}, fmt.Errorf("%w: it has no domain common to both precisions", ErrProblem)
 	}
 	first, err := attempt(ctx, m, budget, narrow)
 	if err == nil {
