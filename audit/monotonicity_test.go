@@ -35,7 +35,25 @@ func TestMonotonicityOfFormulas(t *testing.T) {
 		{"-y - z; -x - z; -x - y", triangle, audit.Proved, 1},
 		{"y + z; x + z; x + y", triangle, audit.Refuted, 0},
 		{"-x; -y", ball("1, 1", "0"), audit.Proved, 0},
-		{"sqrt(x^2)", box("0", "1"), audit.Unknown, 0},
+		{"sqrt(x^2)", box("-1e-9", "1"), audit.Refuted, 0},
+		{"x/sqrt(x^2)", box("-1", "1"), audit.Unknown, 0},
+		// Singular Jacobians that vary.
+		{"(x + 2*y)^3 + y; 2*(x + 2*y)^3 - x", plane, audit.Proved, 0},
+		{"(x + 2*y)^3; 2.001*(x + 2*y)^3", square, audit.Refuted, 0},
+		{"exp(x - y) + x; y - exp(x - y)", plane, audit.Proved, 1},
+		{"-1/(x + y); -1/(x + y)", box("1, 1", "2, 2"), audit.Proved, 0},
+		{"1/(x + y) + x; 1/(x + y) + y", box("1, 1", "2, 2"), audit.Proved, 0.5},
+		{"1/(x + y) + 0.49*x; 1/(x + y) + 0.49*y", box("1, 1", "2, 2"), audit.Refuted, 0},
+		{"(x + y)^4; (x + y)^4 + (y + z)^4; (y + z)^4", box("0, 0, 0", "1, 1, 1"), audit.Proved, 0},
+		// No derivative, or no value, on the boundary.
+		{"sqrt(x)", box("0", "4"), audit.Proved, 0.25},
+		{"x^0.3", box("0", "1"), audit.Proved, 0.3},
+		{"log(x) - log(1 - x)", box("0", "1"), audit.Proved, 4},
+		{"log(x) + x/x; log(y); log(z)", triangle, audit.Proved, 3},
+		{"x - 1e-3*sqrt(x)", box("0", "1"), audit.Refuted, 0},
+		{"log(x)", box("-2", "-1"), audit.Unknown, 0},
+		{"log(x); y", box("0, 0", "0, 1"), audit.Unknown, 0},
+		{"0^x", box("0", "1"), audit.Refuted, 0}, // it jumps at 0
 	} {
 		a, err := audit.New(formulas(t, c.f, c.domain))
 		require.NoError(t, err)

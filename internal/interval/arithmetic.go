@@ -127,16 +127,10 @@ func (a *Arithmetic) Div(x, y Interval) (Interval, error) {
 	switch {
 	case y.IsZero():
 		return Interval{}, ErrUndefined
-	case y.Negative():
-		return a.Div(x.Neg(), y.Neg())
-	case !y.Positive():
+	case !y.Positive() && !y.Negative():
 		return Interval{}, ErrUnknown
 	}
-	inverse := Interval{zero, new(big.Rat).Inv(y.Lo)}
-	if y.Hi != nil {
-		inverse.Lo = new(big.Rat).Inv(y.Hi)
-	}
-	return a.Mul(x, inverse), nil
+	return a.Mul(x, y.Reciprocal()), nil
 }
 
 // Dot returns Σ xᵢ·yᵢ.

@@ -74,6 +74,22 @@ func (x Interval) Contains(y *big.Rat) bool {
 // Neg returns −x.
 func (x Interval) Neg() Interval { return Interval{negate(x.Hi), negate(x.Lo)} }
 
+// Reciprocal encloses 1/y for every y ≠ 0 in x.
+func (x Interval) Reciprocal() (inverse Interval) {
+	switch {
+	case x.NonNegative() == x.NonPositive():
+		return Interval{}
+	case x.NonPositive():
+		return x.Neg().Reciprocal().Neg()
+	case x.Positive():
+		inverse.Hi = new(big.Rat).Inv(x.Lo)
+	}
+	if inverse.Lo = zero; x.Hi != nil {
+		inverse.Lo = new(big.Rat).Inv(x.Hi)
+	}
+	return inverse
+}
+
 // Abs returns |x|.
 func (x Interval) Abs() Interval { return Max(x, x.Neg()).PositivePart() }
 

@@ -11,6 +11,26 @@ import (
 // if the program has a value at every point of x, and [ErrUndefined] only if it
 // has one at none.
 func (a *Arithmetic) Eval(program *problem.Program, x []Interval) ([]Interval, error) {
+	values, err := a.EvalNodes(program, x, nil)
+	if err != nil {
+		return nil, err
+	}
+	return Outputs(program, values), nil
+}
+
+// Outputs picks the program's outputs from the values of its nodes.
+func Outputs(program *problem.Program, values []Interval) []Interval {
+	outputs := make([]Interval, len(program.Outputs))
+	for i, node := range program.Outputs {
+		outputs[i] = values[node]
+	}
+	return outputs
+}
+
+// EvalNodes is [Arithmetic.Eval] for every node, over the points of x where the
+// nodes marked in positive, if any, are positive. Beside [ErrUnknown] it returns
+// the values too, if it reached the end; a doubtful one is the whole line.
+func (a *Arithmetic) EvalNodes(program *problem.Program, x []Interval, positive []bool) ([]Interval, error) {
 	values := make([]Interval, len(program.Nodes))
 	var doubt error
 	for i, node := range program.Nodes {
@@ -19,6 +39,10 @@ func (a *Arithmetic) Eval(program *problem.Program, x []Interval) ([]Interval, e
 		}
 		var err error
 		if values[i], err = a.node(node, values, x); err == nil {
+			continue
+		}
+		if value, ok := a.nodeOnPositive(node, values, positive); ok {
+			values[i] = value
 			continue
 		}
 		err = fmt.Errorf("%s is %w", describe(node, values), err)
@@ -30,14 +54,21 @@ func (a *Arithmetic) Eval(program *problem.Program, x []Interval) ([]Interval, e
 			doubt = err
 		}
 	}
-	if doubt != nil {
-		return nil, doubt
+	return values, doubt
+}
+
+// nodeOnPositive encloses a node whose operand is known to be positive, although its enclosure reaches 0.
+func (a *Arithmetic) nodeOnPositive(node problem.Node, values []Interval, positive []bool) (Interval, bool) {
+	known := func(i int) bool { return positive != nil && positive[i] && !values[i].NonPositive() }
+	switch {
+	case node.Op == problem.Div && known(node.B):
+		return a.Mul(values[node.A], values[node.B].PositivePart().Reciprocal()), true
+	case node.Op == problem.Pow && known(node.A):
+		return a.realPower(values[node.A].PositivePart(), values[node.B]), true
+	case node.Op == problem.Log && known(node.A):
+		return a.logOfPositivePart(values[node.A]), true
 	}
-	outputs := make([]Interval, len(program.Outputs))
-	for i, node := range program.Outputs {
-		outputs[i] = values[node]
-	}
-	return outputs, nil
+	return Interval{}, false
 }
 
 func (a *Arithmetic) node(node problem.Node, values, x []Interval) (Interval, error) {

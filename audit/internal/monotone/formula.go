@@ -24,6 +24,9 @@ type study struct {
 	bounds      []interval.Interval
 	center      []*big.Rat
 	basis       []exact.Row
+	moves       []bool // false for a coordinate that is constant on the domain
+	positive    []bool // see positiveInside
+	pencil      pencil // nil if it is too large
 	ar          *interval.Arithmetic
 	otherWork   int64 // an estimate of what ar does not count
 }
@@ -36,6 +39,16 @@ func Formula(f *problem.Program, minimized int, domain *region.Region) Result {
 		s.jacobian, _ = f.Jacobian()
 	}
 	s.center, s.basis = domain.Hull()
+	s.moves = make([]bool, len(s.center))
+	for _, row := range s.basis {
+		for _, i := range row.Index {
+			s.moves[i] = true
+		}
+	}
+	if s.jacobian != nil {
+		s.beginStage()
+		s.positive, s.pencil = s.positiveInside(), s.newPencil()
+	}
 	s.beginStage()
 	if sign := s.signOver(s.bounds, signWork); sign.Semidefinite {
 		return Result{Proved: true, Modulus: sign.Modulus}
@@ -52,49 +65,54 @@ func (s *study) beginStage() { s.ar, s.otherWork = interval.New(64), 0 }
 
 func (s *study) exhausted() bool { return s.ar.Work()+s.otherWork > stageWork }
 
-// enclose returns the Jacobian's entries over a box, or nil unless it exists on all of it.
+// enclose returns the Jacobian's nodes over a box, or nil unless it exists
+// wherever the box meets the domain's relative interior.
 func (s *study) enclose(box []interval.Interval) []interval.Interval {
 	if s.jacobian == nil {
 		return nil
 	}
 	s.otherWork += int64(30_000 + 3000*len(s.jacobian.Outputs))
-	entries, _ := s.ar.Eval(s.jacobian, box)
-	return entries
+	nodes, err := s.ar.EvalNodes(s.jacobian, box, s.positive)
+	if err != nil {
+		return nil
+	}
+	return nodes
 }
 
 // signOver examines a form that lies below zᵀJz for every Jacobian J over the box.
 func (s *study) signOver(box []interval.Interval, work int64) exact.Sign {
-	entries := s.enclose(box)
-	if entries == nil {
+	nodes := s.enclose(box)
+	if nodes == nil {
 		return exact.Sign{}
 	}
-	return s.signBelow(entries, work)
+	sign := s.signBelow(interval.Outputs(s.jacobian, nodes), work)
+	if sign.Modulus != nil || s.pencil == nil {
+		return sign
+	}
+	s.otherWork += int64(30_000 + 3000*len(s.jacobian.Outputs))
+	if sharper := s.signBelow(s.pencil.below(s.ar, nodes, len(box)), work); sharper.Semidefinite {
+		return sharper
+	}
+	return sign
 }
 
 // signBelow puts each Jᵢⱼ + Jⱼᵢ at its midpoint. As |zᵢzⱼ| ≤ (zᵢ² + zⱼ²)/2, half
 // its radius taken from both diagonal entries makes up for that.
 func (s *study) signBelow(jacobian []interval.Interval, work int64) exact.Sign {
 	n := len(s.center)
-	moves := make([]bool, n) // false where every direction has zᵢ = 0
-	for _, row := range s.basis {
-		for _, i := range row.Index {
-			moves[i] = true
-		}
-	}
-	matrix := make([][]*big.Rat, n)
+	matrix := zeroMatrix(n)
 	for i := range matrix {
-		matrix[i] = slices.Repeat([]*big.Rat{new(big.Rat)}, n)
-		if !moves[i] {
+		if !s.moves[i] {
 			continue
 		}
 		if matrix[i][i] = jacobian[i*n+i].Lo; matrix[i][i] == nil {
 			return exact.Sign{}
 		}
 		for j := range i {
-			if !moves[j] {
+			if !s.moves[j] || s.cancels(i, j) {
 				continue
 			}
-			sum := s.symmetricSum(jacobian, i, j)
+			sum := s.ar.Add(jacobian[i*n+j], jacobian[j*n+i])
 			if !sum.Bounded() {
 				return exact.Sign{}
 			}
@@ -110,16 +128,13 @@ func (s *study) signBelow(jacobian []interval.Interval, work int64) exact.Sign {
 	return form.SignOn(s.basis, work)
 }
 
-// symmetricSum encloses Jᵢⱼ + Jⱼᵢ, for j < i. However wide their enclosures, it is
-// exactly 0 for a saddle's mixed derivatives, and where one entry is written as minus the other.
-func (s *study) symmetricSum(jacobian []interval.Interval, i, j int) interval.Interval {
+// cancels reports, for j < i, that Jᵢⱼ + Jⱼᵢ is 0 however wide their enclosures: they
+// are a saddle's mixed derivatives, or one is written as minus the other.
+func (s *study) cancels(i, j int) bool {
 	n := len(s.center)
 	a, b := s.jacobian.Outputs[i*n+j], s.jacobian.Outputs[j*n+i]
 	negates := s.jacobian.Nodes[max(a, b)]
-	if j < s.minimized && s.minimized <= i || negates.Op == problem.Neg && negates.A == min(a, b) {
-		return interval.Int(0)
-	}
-	return s.ar.Add(jacobian[i*n+j], jacobian[j*n+i])
+	return j < s.minimized && s.minimized <= i || negates.Op == problem.Neg && negates.A == min(a, b)
 }
 
 // subdivide halves the domain's box until the Jacobian is semidefinite on every

@@ -58,8 +58,12 @@ func (s *study) refuteNear(x []*big.Rat) Result {
 	if !s.contains(x) {
 		return Result{}
 	}
-	entries, _, ok := region.Split(s.enclose(interval.Points(x)))
-	if !ok || len(entries) == 0 {
+	nodes := s.enclose(interval.Points(x))
+	if nodes == nil {
+		return Result{}
+	}
+	entries, _, ok := region.Split(interval.Outputs(s.jacobian, nodes))
+	if !ok {
 		return Result{}
 	}
 	direction := s.signBelow(interval.Points(entries), stageWork/10).Negative
