@@ -113,3 +113,19 @@ func TestDenseProblemsInFloatingPointAreVerified(t *testing.T) {
 		require.Less(t, report.Gap.Upper, 1e-11, kind)
 	}
 }
+
+// Rounding the entries of a singular matrix leaves eigenvalues of about ±1e-17.
+func TestARoundedSingularMatrixIsRefuted(t *testing.T) {
+	p, _ := denseProblem("box", 250, 125)
+	a, err := audit.New(p)
+	require.NoError(t, err)
+	w := a.Monotonicity().Witness
+	require.NotNil(t, w)
+	difference, pairing := plus(w.X, ratio(-1, 1), w.Y), ratio(0, 1)
+	for i, row := range p.Operator.(problem.Affine).Matrix {
+		if difference[i].Sign() != 0 {
+			pairing = add(pairing, mul(difference[i], dot(row, difference)))
+		}
+	}
+	require.Negative(t, pairing.Sign())
+}

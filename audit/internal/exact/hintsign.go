@@ -28,16 +28,30 @@ func scaledTriangle(s [][]*big.Int, e []int, n int, nudge float64) triangle {
 // that fails, or −1. gonum's does not tell the row, which gives a witness.
 func (t triangle) factor() int {
 	for i, row := range t {
-		for j := range i {
-			row[j] = (row[j] - floats.Dot(row[:j], t[j][:j])) / t[j][j]
-		}
-		pivot := row[i] - floats.Dot(row[:i], row[:i])
+		pivot := t.reduce(i)
 		if !(pivot > 0) {
 			return i
 		}
 		row[i] = math.Sqrt(pivot)
 	}
 	return -1
+}
+
+// reduce factors row i, once the rows above are done, and returns its pivot.
+func (t triangle) reduce(i int) float64 {
+	row := t[i]
+	for j := range i {
+		row[j] = (row[j] - floats.Dot(row[:j], t[j][:j])) / t[j][j]
+	}
+	return row[i] - floats.Dot(row[:i], row[:i])
+}
+
+// direction returns the vector at which the form equals the pivot of the reduced row i.
+func (t triangle) direction(i int) []float64 {
+	z := slices.Clone(t[i])
+	t.solveTransposed(z[:i])
+	z[i] = -1
+	return z
 }
 
 // solveTransposed overwrites x with L⁻ᵀx.
@@ -98,10 +112,7 @@ func suggestSign(s, g [][]*big.Int) (moduli []*big.Rat, directions [][]*big.Int)
 	n, e := len(s), halfLengths(s)
 	t := scaledTriangle(s, e, 0, roundingAllowance(n))
 	if k := t.factor(); k >= 0 {
-		z := slices.Clone(t[k])
-		t.solveTransposed(z[:k])
-		z[k] = -1
-		return nil, roundings(z, e)
+		return nil, roundings(t.direction(k), e, 4, 1<<10, 1<<point)
 	}
 
 	// Inverse iteration, from a start with no pattern, finds the least ratio of S to G.
@@ -131,13 +142,30 @@ func suggestSign(s, g [][]*big.Int) (moduli []*big.Rat, directions [][]*big.Int)
 	return moduli, nil
 }
 
-// roundings undoes the scaling of z and rounds it to integers, coarsely and then finely.
-func roundings(z []float64, e []int) (directions [][]*big.Int) {
+// suggestNull returns a few vectors that S nearly annihilates. If S is a singular
+// matrix whose entries were rounded, it is negative at about half of them.
+func suggestNull(s [][]*big.Int) (directions [][]*big.Int) {
+	const most, negligible = 16, 1e-9
+	e := halfLengths(s)
+	t := scaledTriangle(s, e, 0, 0)
+	for i := 0; i < len(t) && len(directions) < most; i++ {
+		if pivot := t.reduce(i); pivot > negligible {
+			t[i][i] = math.Sqrt(pivot)
+			continue
+		}
+		directions = append(directions, roundings(t.direction(i), e, 1<<point)...)
+		t[i][i] = math.Inf(1) // which leaves this row out of the later ones
+	}
+	return directions
+}
+
+// roundings undoes the scaling of z and rounds it to integers, once for each number of steps.
+func roundings(z []float64, e []int, fineness ...float64) (directions [][]*big.Int) {
 	largest := floats.Norm(z, math.Inf(1))
 	if math.IsInf(largest, 0) || floats.HasNaN(z) {
 		return nil
 	}
-	for _, steps := range []float64{4, 1 << 10, 1 << point} {
+	for _, steps := range fineness {
 		direction, longest := zeros(len(e)), slices.Max(e)
 		for i := range z {
 			direction[i] = shift(big.NewInt(int64(math.Round(z[i]/largest*steps))), longest-e[i])

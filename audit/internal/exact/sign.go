@@ -64,6 +64,11 @@ func signWithPositiveDiagonal(s, g [][]*big.Int, work int64) Sign {
 			return Sign{Semidefinite: true, Definite: true, Modulus: μ}
 		}
 	}
+	for _, z := range suggestNull(s) {
+		if formAt(s, z).Sign() < 0 {
+			return Sign{Negative: z}
+		}
+	}
 	if result := eliminate(s, work); result.Semidefinite || result.Negative != nil {
 		return result
 	}
