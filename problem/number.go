@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+	"sync/atomic"
 )
 
 var errNotNumber = errors.New("is not a number")
@@ -175,7 +176,7 @@ func (d decimal) rat() *big.Rat {
 	r := smallDecimal(d, scale)
 	if r == nil {
 		digits, _ := new(big.Int).SetString(d.whole+d.fraction, 10)
-		power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(scale, -scale))), nil)
+		power := powerOfTen(max(scale, -scale))
 		if r = new(big.Rat); scale < 0 {
 			r.SetFrac(digits, power)
 		} else {
@@ -186,6 +187,20 @@ func (d decimal) rat() *big.Rat {
 		r.Neg(r)
 	}
 	return r
+}
+
+// powersOfTen keeps those that were needed: a few bytes of input can ask for a long one.
+var powersOfTen [maxExponent + 1]atomic.Pointer[big.Int]
+
+// powerOfTen returns 10ⁿ, which must not be modified.
+func powerOfTen(n int) *big.Int {
+	if n > maxExponent {
+		return new(big.Int).Mul(powerOfTen(maxExponent), powerOfTen(n-maxExponent))
+	}
+	if powersOfTen[n].Load() == nil {
+		powersOfTen[n].Store(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil))
+	}
+	return powersOfTen[n].Load()
 }
 
 // smallDecimal returns |d| = digits × 10^scale without a gcd, which would
