@@ -1,8 +1,10 @@
 package model_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -121,5 +123,30 @@ func TestSlopesThatCancelAreStillSolved(t *testing.T) {
 		step, err := m.Solve()
 		require.NoError(t, err)
 		require.InDelta(t, math.Sqrt(0.5), step.Point[0].Float(), 1e-8)
+	}
+}
+
+// On these instances the first continuation path gets stuck.
+func TestModelsThatNeedADetour(t *testing.T) {
+	data, err := os.ReadFile("testdata/kinked-paths.json")
+	require.NoError(t, err)
+	var cases []struct {
+		instance.VI
+		X, Y []float64
+	}
+	require.NoError(t, json.Unmarshal(data, &cases))
+	require.NotEmpty(t, cases)
+	for _, c := range cases {
+		vi := instance.BuildVI[num.DD](c.VI)
+		points := []num.Vec[num.DD]{vi.Point(c.X)}
+		if c.Y != nil {
+			points = append(points, vi.Point(c.Y))
+		}
+		for _, center := range points {
+			for _, start := range points {
+				_, err := vi.Model(center).SolveFrom(start)
+				require.NoError(t, err)
+			}
+		}
 	}
 }

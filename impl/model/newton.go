@@ -13,10 +13,11 @@ const (
 	acceptedRoundings = 256
 
 	newtonLimit       = 40  // iterations of one run
-	backtrackLimit    = 12  // shortenings of one step
+	backtrackLimit    = 25  // shortenings of one step, which a near-singular Jacobian makes huge
 	patience          = 2   // shortenings before a leap is tried
 	leapLimit         = 12  // full steps of one leap
-	continuationLimit = 120 // runs along one path
+	continuationLimit = 200 // runs along the path
+	detourLimit       = 3   // changes of path; a model that is not monotone may defeat all
 )
 
 // newton runs a damped semismooth Newton method on Robinson's normal map
@@ -99,16 +100,21 @@ func (n *newton[T]) solve(start num.Vec[T]) Step[T] {
 }
 
 // follow lowers ρ to 0, more boldly after each success and less after a failure.
-// The path is continuous if the model is monotone; at a fold it gives up.
 func (n *newton[T]) follow(z num.Vec[T]) iterate[T] {
-	reached, factor := 40*n.sigma.Float(), 0.1
+	const firstFactor, timid = 0.1, 0.95
+	reached, factor, detours := 40*n.sigma.Float(), firstFactor, 0
 	negligible := num.Unit[T]() * n.sigma.Float()
-	for runs := 0; runs < continuationLimit && factor < 0.99 && reached*factor >= negligible; runs++ {
+	for runs := 0; runs < continuationLimit && detours <= detourLimit && reached*factor >= negligible; runs++ {
 		n.rho = num.Of[T](reached * factor)
-		if it, solved := n.run(z); solved {
+		switch it, solved := n.run(z); {
+		case solved:
 			z, reached, factor = it.z, n.rho.Float(), max(factor*math.Sqrt(factor), 1e-3)
-		} else {
+		case factor < timid:
 			factor = math.Cbrt(factor)
+		default:
+			// Stuck where several kinks meet. Anchored here, the path goes another way.
+			z, n.anchor, reached, factor = it.z, it.y, 100*reached, firstFactor
+			detours++
 		}
 	}
 	n.rho = num.Of[T](0)

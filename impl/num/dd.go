@@ -91,7 +91,11 @@ func (DD) narrow(x DD) DD { return x }
 
 func (DD) unit() float64 { return 0x1p-104 }
 
-func (DD) dot(x, y []DD) DD {
+func (a DD) dot(x, y []DD) DD {
+	if len(x) > longestRun {
+		half := len(x) / 2
+		return a.dot(x[:half], y[:half]).Add(a.dot(x[half:], y[half:]))
+	}
 	y = y[:len(x)]
 	var sum DD
 	for i := range x {

@@ -48,7 +48,11 @@ func (F64) narrow(x DD) F64 { return F64(x.Hi) }
 
 func (F64) unit() float64 { return 0x1p-53 }
 
-func (F64) dot(x, y []F64) (sum F64) {
+func (a F64) dot(x, y []F64) (sum F64) {
+	if len(x) > longestRun {
+		half := len(x) / 2
+		return a.dot(x[:half], y[:half]) + a.dot(x[half:], y[half:])
+	}
 	y = y[:len(x)]
 	for i := range x {
 		sum += x[i] * y[i]

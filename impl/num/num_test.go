@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -105,4 +106,12 @@ func TestSolve(t *testing.T) {
 func TestConjugate(t *testing.T) {
 	m, b := Mat[F64]{2, 2, Vec[F64]{1, 2, 3, 4}}, Mat[F64]{2, 2, Vec[F64]{0, 1, 2, 0}}
 	require.Equal(t, Vec[F64]{4, 6, 4, 4}, m.Conjugate(b).Data)
+}
+
+func TestALongSumStaysAccurate(t *testing.T) {
+	const n = 1_000_000
+	tenths := slices.Repeat([]float64{0.1}, n)
+	require.InEpsilon(t, 100, VecOf[F64](tenths).Size(), 16*Unit[F64]())
+	thirds := slices.Repeat(Vec[DD]{Ratio[DD](1, 3)}, n)
+	require.Less(t, unitsOff(thirds.Norm(), fresh().Quo(big.NewFloat(1000), big.NewFloat(3))), 16.0)
 }

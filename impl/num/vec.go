@@ -75,6 +75,10 @@ func (x Vec[T]) Rescale(a T) { a.scale(x, x) }
 // Neg returns −x.
 func (x Vec[T]) Neg() Vec[T] { return x.Scale(Of[T](-1)) }
 
+// longestRun is how many terms are summed in a row. Longer sums are split in
+// halves, so that their error does not grow with the dimension.
+const longestRun = 128
+
 // Dot returns ⟨x, y⟩.
 func (x Vec[T]) Dot(y Vec[T]) T {
 	var zero T
