@@ -17,7 +17,7 @@ const caseFormat = "vicheck-case/1"
 type caseDocument struct {
 	Format  string              `json:"format"`
 	Claim   string              `json:"claim"`
-	Scale   *float64            `json:"scale,omitempty"`
+	Scale   json.RawMessage     `json:"scale,omitempty"`
 	Dropped instance.Hypotheses `json:"dropped,omitempty"`
 	// Notes are for people. Nothing is read from them.
 	Notes []string        `json:"notes,omitempty"`
@@ -30,17 +30,14 @@ var (
 	numberList = regexp.MustCompile(`\[\n[-+.,0-9eE\s]+\]`)
 )
 
-func (claim Claim) counterexampleFile(w whatIf, smallest Case) (name string, data []byte, err error) {
-	return claim.caseFile(w, smallest, "")
-}
-
 // caseFile returns the file that holds c, and a name that no other content gets,
 // so that a later run overwrites nothing.
 func (claim Claim) caseFile(w whatIf, c Case, kind string) (name string, data []byte, err error) {
 	document := caseDocument{Format: caseFormat, Claim: claim.ID, Dropped: w.dropped, Notes: claim.notes(w, c)}
 	name = claim.ID + " " + kind
 	if w.scale != 1 {
-		document.Scale, name = &w.scale, fmt.Sprintf("%s scale %.4g", name, w.scale)
+		document.Scale, _ = json.Marshal(w.scale) // it is finite
+		name += fmt.Sprintf(" scale %.4g", w.scale)
 	}
 	if w.dropped != 0 {
 		name += " without " + w.dropped.String()

@@ -32,14 +32,7 @@ func Check(ctx context.Context, claims []Claim, options Options) (*Report, error
 	r.explore(ctx)
 	files, unencoded := r.finish(ctx)
 
-	report := &Report{
-		Format: reportFormat,
-		Settings: Settings{
-			Seed: options.Seed, Cases: options.Cases, Seconds: options.Budget.Seconds(), Scale: options.Scale, Drop: options.Drop,
-		},
-		Partial: slices.ContainsFunc(r.results, func(result Result) bool { return result.Partial }),
-		Claims:  r.results, Skipped: skipped, Shard: options.Shard, Files: files,
-	}
+	report := r.newReport(skipped, files)
 	if options.Shard != (Shard{}) {
 		report.Fingerprint = r.fingerprint()
 	}

@@ -39,14 +39,3 @@ func (claim Claim) drawer(dropped instance.Hypotheses) func(caseSeed uint64) (Ca
 		return d.c, d.err
 	}
 }
-
-// examine judges a case. Only one that keeps the hypotheses can refute a claim.
-func (claim Claim) examine(c Case, w whatIf) judgement {
-	j := claim.judge(c, w.scale)
-	if j.verdict == refuted {
-		if err := validate(c, w.dropped); err != nil {
-			return brokenHypothesis(err)
-		}
-	}
-	return j
-}

@@ -46,7 +46,7 @@ func Test(t *testing.T, claims ...Claim) {
 
 func (claim Claim) testCorpus(t *testing.T, corpus []saved) {
 	for _, entry := range corpus {
-		if entry.claimID != claim.ID || validate(entry.c, 0) != nil {
+		if entry.claim.ID != claim.ID || validate(entry.c, 0) != nil {
 			continue
 		}
 		if j := claim.examine(entry.c, asStated); j.verdict > upheld {

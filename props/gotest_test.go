@@ -26,7 +26,7 @@ func TestChild(t *testing.T) {
 
 func TestClaimsAsRapidTests(t *testing.T) {
 	folder := t.TempDir()
-	name, data, err := dialBelow("a/rare", 1-1e-9).counterexampleFile(asStated, dial{1})
+	name, data, err := dialBelow("a/rare", 1-1e-9).caseFile(asStated, dial{1}, "")
 	require.NoError(t, err)
 	corpus := filepath.Join(folder, "testdata", "corpus")
 	require.NoError(t, os.MkdirAll(corpus, 0o700))

@@ -40,7 +40,7 @@ type judgement struct {
 // not plainly uphold is evaluated again in double-double.
 func (claim Claim) judge(c Case, scale float64) judgement {
 	if claim.fast == nil {
-		return claim.judgePrecisely(c, scale)
+		return claim.confirm(c, scale, nil)
 	}
 	rough, err := evaluate(claim.fast, c)
 	if err == nil {
@@ -51,11 +51,7 @@ func (claim Claim) judge(c Case, scale float64) judgement {
 	return claim.confirm(c, scale, rough)
 }
 
-// judgePrecisely is judge without the float64 pass.
-func (claim Claim) judgePrecisely(c Case, scale float64) judgement {
-	return claim.confirm(c, scale, nil)
-}
-
+// confirm judges c in double-double. rough is what float64 gave, if anything.
 func (claim Claim) confirm(c Case, scale float64, rough []lemmas.Comparison) judgement {
 	precise, err := evaluate(claim.precise, c)
 	if err != nil {

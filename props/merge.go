@@ -22,7 +22,7 @@ func (r *runner) fingerprint() string {
 		fmt.Fprintln(sum, build.Main.Version)
 	}
 	for _, entry := range r.corpus {
-		fmt.Fprintln(sum, entry.claimID, entry.c)
+		fmt.Fprintln(sum, entry.claim.ID, entry.c)
 	}
 	for _, claim := range r.claims {
 		c, err := claim.draw(0, 1)
@@ -35,7 +35,7 @@ func (r *runner) fingerprint() string {
 func LoadShard(path string) (*Report, error) {
 	const limit = 256 << 20
 	shard := new(Report)
-	if err := strictjson.LoadVersioned(path, limit, reportFormat, shard); err != nil {
+	if _, err := strictjson.LoadVersioned(path, limit, reportFormat, shard); err != nil {
 		return nil, err
 	}
 	if err := shard.checkShard(); err != nil {
@@ -62,7 +62,7 @@ func Merge(claims []Claim, shards []*Report, out string) (*Report, error) {
 			return nil, fmt.Errorf("the shards have the unknown claim %q", part.ID)
 		}
 		checked = append(checked, claims[at])
-		result := Result{ID: part.ID, Reference: part.Reference, Scale: part.Scale, Dropped: part.Dropped}
+		result := Result{ID: part.ID, Reference: claims[at].Reference, Scale: part.Scale, Dropped: part.Dropped}
 		for _, shard := range shards {
 			result.add(shard.Claims[i])
 			if result.Smallest != nil && result.Smallest == shard.Claims[i].Smallest {
@@ -122,6 +122,9 @@ func (r *Report) checkShard() error {
 	for _, result := range r.Claims {
 		if (result.Status == Violated || result.Violations > 0) && result.Smallest == nil {
 			return fmt.Errorf("shard %v lacks its counterexample to %s", r.Shard, result.ID)
+		}
+		if min(result.Undecided, result.Violations) < 0 || result.Violations > result.NonTrivial || result.NonTrivial > result.Cases-result.Undecided {
+			return fmt.Errorf("the counts of %s in shard %v do not add up", result.ID, r.Shard)
 		}
 	}
 	for _, file := range r.Files {

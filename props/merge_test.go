@@ -71,7 +71,8 @@ func TestMergeRefuses(t *testing.T) {
 		"unknown claim":         shardsOf(t, 1, options, dialBelow("a/c", 1)),
 		"whole run":             {mustCheck(t, options, claim)},
 		"partial":               edited(func(r *Report) { r.Partial = true }),
-		"19 cases":              edited(func(r *Report) { r.Claims[0].Cases-- }),
+		"19 cases":              edited(func(r *Report) { r.Claims[0].Cases, r.Claims[0].NonTrivial = 9, 9 }),
+		"do not add up":         edited(func(r *Report) { r.Claims[0].Undecided = -1 }),
 		"lacks its":             edited(func(r *Report) { r.Claims[0].Status = Violated }),
 		"not a plain file name": edited(func(r *Report) { r.Files = map[string]File{"a/b": {Name: "../x.json"}} }),
 	} {

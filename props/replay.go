@@ -18,8 +18,8 @@ const mostCaseBytes = 16 << 20
 
 // saved is a case that was read from a file and keeps its hypotheses.
 type saved struct {
-	path, claimID string
-	claim         Claim
+	path  string
+	claim Claim
 	whatIf
 	c Case
 }
@@ -64,24 +64,10 @@ func (e *otherClaimError) Error() string {
 }
 
 func loadCase(path string, claims []Claim) (saved, error) {
-	file, err := strictjson.Load(path, mostCaseBytes)
+	var document caseDocument
+	file, err := strictjson.LoadVersioned(path, mostCaseBytes, caseFormat, &document)
 	if err != nil {
 		return saved{}, err
-	}
-	// The version comes first: a later one may have fields that this one lacks.
-	var header struct {
-		Format json.RawMessage `json:"format"`
-	}
-	var format string
-	if json.Unmarshal(file.Text, &header) != nil || json.Unmarshal(header.Format, &format) != nil || format != caseFormat {
-		if strings.HasPrefix(format, "vicheck-case/") {
-			return saved{}, fmt.Errorf("%s has the format %.40q, and this version reads %q", path, format, caseFormat)
-		}
-		return saved{}, fmt.Errorf(`%s is not a saved counterexample or witness: it lacks "format": %q`, path, caseFormat)
-	}
-	var document caseDocument
-	if err := strictjson.Decode(file.Text, &document); err != nil {
-		return saved{}, file.Explain(err, file.Text)
 	}
 	s, err := document.settings(claims)
 	if err != nil {
@@ -91,7 +77,7 @@ func loadCase(path string, claims []Claim) (saved, error) {
 		return saved{}, file.Explain(err, document.Case)
 	}
 	if err := validate(s.c, s.dropped); err != nil {
-		return saved{}, fmt.Errorf("%s: the case does not meet the hypotheses of %s: %w", path, s.claimID, err)
+		return saved{}, fmt.Errorf("%s: the case does not meet the hypotheses of %s: %w", path, s.claim.ID, err)
 	}
 	s.path = path
 	return s, nil
@@ -106,9 +92,9 @@ func (d caseDocument) settings(claims []Claim) (saved, error) {
 	if i < 0 {
 		return saved{}, &otherClaimError{d.Claim, nearestClaim(claims, d.Claim)}
 	}
-	s := saved{claim: claims[i], claimID: d.Claim, whatIf: whatIf{scale: 1, dropped: d.Dropped}}
-	if d.Scale != nil {
-		s.scale = *d.Scale
+	s := saved{claim: claims[i], whatIf: whatIf{scale: 1, dropped: d.Dropped}}
+	if d.Scale != nil && (string(d.Scale) == "null" || json.Unmarshal(d.Scale, &s.scale) != nil) {
+		return s, fmt.Errorf(`"scale" needs a positive number, not %.40s`, d.Scale)
 	}
 	switch extra := d.Dropped &^ s.claim.Hypotheses; {
 	case s.scale <= 0:

@@ -40,7 +40,7 @@ func written(t *testing.T, folder, name, text string) string {
 func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(version1) }
 
 func TestVersion1IsWhatIsWritten(t *testing.T) {
-	name, data, err := Define(sumClaim(48)).counterexampleFile(whatIf{0.5, instance.Radius}, vector{[]float64{20, 10}})
+	name, data, err := Define(sumClaim(48)).caseFile(whatIf{0.5, instance.Radius}, vector{[]float64{20, 10}}, "")
 	require.NoError(t, err)
 	require.Equal(t, version1, string(data))
 	require.Regexp(t, `^toy-sum-scale-0\.5-without-radius-[0-9a-f]{8}\.json$`, name)
@@ -75,8 +75,8 @@ func TestReplayRefuses(t *testing.T) {
 		"case.json is empty":                        " \n",
 		"case.json:12:18: not valid JSON":           edited("[20, 10]", "[20, 10,]"),
 		"case.json:15:1: not valid JSON":            version1 + "{}",
-		"is not a saved counterexample":             `{"x": [1]}`,
-		`lacks "format"`:                            `[1]`,
+		"is not a vicheck-case/1 file":              `{"x": [1]}`,
+		`it has no "format"`:                        `[1]`,
 		`has the format "vicheck-case/2"`:           edited("case/1", "case/2", `"scale"`, `"new"`),
 		`case.json:4:3: unknown key "scael"`:        edited(`"scale"`, `"scael"`),
 		`case.json:12:5: unknown key "y"`:           edited(`"x"`, `"y"`),
@@ -88,6 +88,7 @@ func TestReplayRefuses(t *testing.T) {
 		"did you mean radius?":                      edited(`"radius"`, `"radios"`),
 		"firmness cannot be dropped from toy/sum":   edited(`"radius"`, `"radius,firmness"`),
 		"did you mean toy/sum?":                     edited("toy/sum", "toy/sun"),
+		`"scale" needs a positive number, not null`: edited("0.5", "null"),
 		"the scale must be positive":                edited("0.5", "0"),
 		`"case" are both needed`:                    `{"format": "vicheck-case/1", "claim": "toy/sum"}`,
 		"hypotheses of toy/sum: x is outside":       edited(`"dropped": "radius",`, ""),

@@ -3,6 +3,7 @@ package props
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/atomicfile"
@@ -43,6 +44,15 @@ type Settings struct {
 type File struct {
 	Name    string `json:"name"`
 	Content string `json:"content"`
+}
+
+func (r *runner) newReport(skipped []string, files map[string]File) *Report {
+	return &Report{
+		Format:   reportFormat,
+		Settings: Settings{Seed: r.Seed, Cases: r.Cases, Seconds: r.Budget.Seconds(), Scale: r.Scale, Drop: r.Drop},
+		Partial:  slices.ContainsFunc(r.results, func(result Result) bool { return result.Partial }),
+		Claims:   r.results, Skipped: skipped, Shard: r.Shard, Files: files,
+	}
 }
 
 // Count returns how many claims have the status.

@@ -81,7 +81,7 @@ func (r *runner) corpusTasks() (tasks []task) {
 	for i, claim := range r.claims {
 		w, _ := r.variant(claim)
 		for index, entry := range r.corpus {
-			if entry.claimID != claim.ID || !r.Shard.owns(index) || validate(entry.c, w.dropped) != nil {
+			if entry.claim.ID != claim.ID || !r.Shard.owns(index) || validate(entry.c, w.dropped) != nil {
 				continue
 			}
 			tasks = append(tasks, task{i, 1, func(ctx context.Context) Result {
@@ -178,7 +178,7 @@ func (r *runner) finish(ctx context.Context) (files map[string]File, err error) 
 		result := &r.results[i]
 		if result.Smallest != nil {
 			w, _ := r.variant(claim)
-			if name, data, cause := claim.counterexampleFile(w, result.Smallest.value); cause != nil {
+			if name, data, cause := claim.caseFile(w, result.Smallest.value, ""); cause != nil {
 				err = errors.Join(err, fmt.Errorf("cannot save the counterexample to %s: %w", claim.ID, cause))
 			} else {
 				files[claim.ID] = File{Name: name, Content: string(data)}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"github.com/vicheck/vicheck/adversarial/search"
 	"github.com/vicheck/vicheck/instance"
@@ -49,11 +48,7 @@ func Tighten(ctx context.Context, claims []Claim, options TightenOptions) (*Repo
 	r := newRunner(claims, shared)
 	witnesses := r.tightenAll(ctx, options)
 	files, err := r.finish(ctx)
-	report := &Report{
-		Format: reportFormat, Settings: Settings{Seed: options.Seed, Drop: options.Drop},
-		Partial: slices.ContainsFunc(r.results, func(result Result) bool { return result.Partial }),
-		Claims:  r.results, Skipped: skipped, Files: files,
-	}
+	report := r.newReport(skipped, files)
 	err = errors.Join(err, report.conclude(claims, options.Out))
 	for i, claim := range claims {
 		if witnesses[i] != nil && !claim.Identity {

@@ -54,7 +54,7 @@ func try(ctx context.Context, solver Solver, task *Task, timeout time.Duration) 
 	case a.ended != nil:
 		a.outcome, a.message = a.ended.outcome, a.ended.message
 	case ctx.Err() != nil:
-		a.outcome, a.message = TimedOut, fmt.Sprintf("it gave no answer within %v; it had made %d queries", timeout, a.queries)
+		a.outcome, a.message = TimedOut, fmt.Sprintf("it gave no answer within %v; it had made %s", timeout, countQueries(a.queries))
 		if solver.program != nil && a.queries+a.projections == 0 {
 			a.message += flushHint
 		}
@@ -62,8 +62,10 @@ func try(ctx context.Context, solver Solver, task *Task, timeout time.Duration) 
 		a.outcome, a.message = f.outcome, f.message
 	case err == nil:
 		a.outcome, a.message = BrokeProtocol, "it returned neither an answer nor an error"
+	case errors.Is(err, errNoReason):
+		a.outcome, a.message = GaveUp, fmt.Sprintf("after %s, giving no reason", countQueries(a.queries))
 	default:
-		a.outcome, a.message = GaveUp, fmt.Sprintf("after %d queries it said: %s", a.queries, excerpt(err.Error()))
+		a.outcome, a.message = GaveUp, fmt.Sprintf("after %s it said: %s", countQueries(a.queries), excerpt(err.Error()))
 	}
 	if a.answer != nil && a.answer.Validate(task.dim) != nil {
 		a.answer = nil

@@ -34,11 +34,11 @@ func (c *program) introduce(ctx context.Context) (Solver, error) {
 	}
 	release := p.attend(ctx)
 	declared, err := greet(p)
-	p.kill()
-	release(false)
-	if ctx.Err() != nil {
+	if err != nil && ctx.Err() != nil {
 		err = &fault{TimedOut, "it did not answer the hello in time" + flushHint}
 	}
+	p.kill()
+	release(false)
 	solver := (&program{name: c.name, args: c.args, reuse: declared.Repeat}).solver()
 	solver.Domains, solver.Order = declared.Domains, declared.Order
 	return solver, err

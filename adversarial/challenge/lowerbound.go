@@ -174,14 +174,14 @@ func (g resisting) finish(r *LowerBoundReport, a attempt, snap float64) error {
 // String gives the report as text.
 func (r *LowerBoundReport) String() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: the resisting oracle for %d queries, in dimension %d\n", r.Status, r.MaxQueries, r.Dimension)
+	fmt.Fprintf(&b, "%s: the resisting oracle for %s, in dimension %d\n", r.Status, countQueries(r.MaxQueries), r.Dimension)
 	fmt.Fprintf(&b, "  solver      %s\n", strings.TrimPrefix(string(r.Outcome)+": "+printable(r.Message), ": "))
 	if r.Finished {
 		transcript := "the final fixed operator gives exactly the same answers"
 		if !r.Consistent {
 			transcript = "the final fixed operator gives DIFFERENT answers"
 		}
-		fmt.Fprintf(&b, "  transcript  %d queries; %s\n", r.Queries, transcript)
+		fmt.Fprintf(&b, "  transcript  %s; %s\n", countQueries(r.Queries), transcript)
 		fmt.Fprintf(&b, "  residual    %.6g, which is %.3g times the bound\n", r.Residual, r.Residual/r.Bound)
 		fmt.Fprintf(&b, "  bound       %.6g, by (10.7) at p = %d\n", r.Bound, r.Order)
 	}

@@ -43,7 +43,7 @@ func startProcess(name string, args []string) (*process, error) {
 		return nil, errors.Join(err, stdin.Close())
 	}
 	defer theirStdout.Close()
-	p.stdin, p.stdout, p.lines = stdin, stdout, bufio.NewScanner(stdout)
+	p.stdin, p.stdout, p.lines = stdin, stdout, bufio.NewScanner(p)
 	p.lines.Buffer(nil, maxLineBytes)
 	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr, p.cmd.WaitDelay = theirStdin, theirStdout, &p.stderr, grace
 
@@ -57,8 +57,20 @@ func startProcess(name string, args []string) (*process, error) {
 		_ = p.cmd.Wait() // ProcessState says how it ended
 		p.kill()         // what it left behind may hold its output open
 		close(p.exited)
+		_ = p.stdout.SetReadDeadline(time.Now().Add(grace))
 	}()
 	return p, nil
+}
+
+// Read reads the program's output. Once the program has gone it waits only
+// briefly, since a descendant that escaped the kill may keep the pipe open.
+func (p *process) Read(buffer []byte) (int, error) {
+	select {
+	case <-p.exited:
+		_ = p.stdout.SetReadDeadline(time.Now().Add(grace))
+	default:
+	}
+	return p.stdout.Read(buffer)
 }
 
 // attend kills the program should ctx end before release is called. That stops

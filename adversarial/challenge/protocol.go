@@ -20,6 +20,8 @@ const protocolVersion = 1
 
 const flushHint = "; does it flush its standard output after every line?"
 
+var errNoReason = errors.New("the solver gave up")
+
 type hello struct {
 	Type     string   `json:"type"`
 	Protocol int      `json:"protocol"`
@@ -144,7 +146,10 @@ func converse(p *process, task *Task) (*problem.Certificate, error) {
 			return nil, breach(line, err.Error())
 		}
 		if kind == "give-up" {
-			return &problem.Certificate{X: problem.Vector(r.point()...)}, errors.New(cmp.Or(r.Reason, "no reason given"))
+			if err = errNoReason; r.Reason != "" {
+				err = errors.New(r.Reason)
+			}
+			return &problem.Certificate{X: problem.Vector(r.point()...)}, err
 		}
 		response, err := serve(task, r)
 		if errors.Is(err, ErrNoValue) {

@@ -117,8 +117,8 @@ func (r *Report) conclude(strict, interrupted bool) {
 // String gives the report as text.
 func (r *Report) String() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %d of %d problems solved to ε = %g, with %d queries in all (seed %d)\n",
-		r.Status, r.Counts[Solved], len(r.Cases), r.Epsilon, r.Queries, r.Seed)
+	fmt.Fprintf(&b, "%s: %d of %d problems solved to ε = %g, with %s in all (seed %d)\n",
+		r.Status, r.Counts[Solved], len(r.Cases), r.Epsilon, countQueries(r.Queries), r.Seed)
 	for _, outcome := range outcomes {
 		if n := r.Counts[outcome]; n > 0 || outcome == FalseSuccess {
 			fmt.Fprintf(&b, "  %-17s %d\n", outcome, n)

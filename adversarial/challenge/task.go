@@ -87,7 +87,7 @@ func (t *Task) query(x []float64, jet bool) ([][]float64, error) {
 		return nil, err
 	}
 	if t.lastQuery = slices.Clone(x); t.queries == t.budget {
-		return nil, t.end(OutOfBudget, "it asked for more than its %d queries", t.budget)
+		return nil, t.end(OutOfBudget, "it asked for more than its %s", countQueries(t.budget))
 	}
 	t.queries++
 	if distance := t.oracle.outside(x); distance != 0 {
@@ -111,7 +111,7 @@ func (t *Task) admit(request string, x []float64) error {
 	case len(x) != t.dim:
 		return t.end(BrokeProtocol, "the point of a %s has %d entries, but the dimension is %d", request, len(x), t.dim)
 	case !finite(x):
-		return t.end(BrokeProtocol, "the point of a %s has an entry that is NaN or infinite, after %d queries", request, t.queries)
+		return t.end(BrokeProtocol, "the point of a %s has an entry that is NaN or infinite, after %s", request, countQueries(t.queries))
 	}
 	return nil
 }

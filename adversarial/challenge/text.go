@@ -43,6 +43,13 @@ func printable(text string) string {
 	}, text)
 }
 
+func countQueries(n int) string {
+	if n == 1 {
+		return "1 query"
+	}
+	return strconv.Itoa(n) + " queries"
+}
+
 // excerpt quotes the start of a solver's text.
 func excerpt(text string) string {
 	const longest = 200

@@ -61,7 +61,7 @@ type sides struct {
 }
 
 func load(path string) (f file, err error) {
-	if err := strictjson.LoadVersioned(path, sizeLimit, format, &f); err != nil {
+	if _, err := strictjson.LoadVersioned(path, sizeLimit, format, &f); err != nil {
 		return f, err
 	}
 	seen := make(map[string]bool)

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicheck/vicheck/ci/baseline"
+	"github.com/vicheck/vicheck/internal/atomicfile"
 	"github.com/vicheck/vicheck/internal/wording"
 	"github.com/vicheck/vicheck/props/claims"
 )
@@ -40,6 +41,9 @@ violated or a solver fails; 2 bad usage or input; 3 interrupted.`,
 			var outcome *baseline.Outcome
 			var err error
 			if accept {
+				if err := atomicfile.CheckFile(path); err != nil {
+					return err
+				}
 				show, wipe := newProgress(cmd.ErrOrStderr())
 				options.Progress = show
 				outcome, err = baseline.Accept(cmd.Context(), path, claims.All(), options)

@@ -14,10 +14,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/vicheck/vicheck/adversarial/challenge"
+	"github.com/vicheck/vicheck/internal/orphans"
 	"github.com/vicheck/vicheck/problem"
 )
 
 func init() { commands = append(commands, newChallengeCommand) }
+
+var errNoSolverCommand = errors.New("give the solver's command, and nothing else, after --: vicheck challenge -- python3 my_solver.py")
 
 type challengeFlags struct {
 	challenge.Options
@@ -44,16 +47,25 @@ usage; 3 the run was interrupted or an audit undecided.`,
   vicheck challenge --lower-bound 20 -- ./my-solver`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 || cmd.ArgsLenAtDash() > 0 {
-				return errors.New("give the solver's command, and nothing else, after --: vicheck challenge -- python3 my_solver.py")
+				return errNoSolverCommand
 			}
 			if f.Timeout <= 0 {
 				return errors.New("--timeout must be positive, such as 30s")
 			}
+			if err := checkOut(cmd, f.Out); err != nil {
+				return err
+			}
 			return f.run(cmd, args)
 		},
 	}
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if cmd.Flags().NArg() > 0 { // the flag follows a command, so it is probably the solver's
+			return fmt.Errorf("%w; %w", err, errNoSolverCommand)
+		}
+		return suggestFlag(cmd, err)
+	})
 	flags := cmd.Flags()
-	flags.Uint64Var(&f.Seed, "seed", 1, "the `N` that decides every problem")
+	seedFlag(cmd, &f.Seed, "every problem")
 	flags.Func("cases", fmt.Sprintf("generate `N` problems (default %d)", challenge.DefaultCases), wholeNumber(&f.Cases, 1e6))
 	flags.StringArrayVar(&f.problemPaths, "problem", nil, "pose this `FILE` in place of generated problems; may be repeated")
 	flags.Var(toleranceFlag{&f.Epsilon}, "eps", "the accuracy asked of the solver (default 1e-6)")
@@ -76,6 +88,7 @@ func (f challengeFlags) run(cmd *cobra.Command, args []string) error {
 	// The solver is not in the terminal's process group, so a hang-up must be passed on.
 	ctx, stop := signal.NotifyContext(cmd.Context(), syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
+	defer orphans.Adopt()()
 	solver, out := challenge.Command(args[0], args[1:]...), cmd.OutOrStdout()
 	if f.lowerBound > 0 {
 		report, err := challenge.LowerBound(ctx, solver, f.lowerBound, f.Options)
@@ -102,12 +115,18 @@ func (f challengeFlags) run(cmd *cobra.Command, args []string) error {
 	if report == nil {
 		return err
 	}
+	if f.json {
+		for i := range report.Failures {
+			failure := &report.Failures[i]
+			failure.ProblemFile, failure.AnswerFile = absolute(failure.ProblemFile), absolute(failure.AnswerFile)
+		}
+	}
 	status := printChallenge(out, report, report.Status, f.json)
 	if !f.json && len(report.Failures) > 0 && report.Failures[0].ProblemFile != "" {
 		f.printNextSteps(cmd, report.Failures[0], args)
 	}
-	if err != nil {
-		return fmt.Errorf("a failing problem could not be saved: %w", err)
+	if err != nil { // a file that cannot be written must not hide the verdict
+		fmt.Fprintln(cmd.ErrOrStderr(), "vicheck: a failing problem could not be saved:", err)
 	}
 	return status
 }

@@ -27,6 +27,9 @@ func TestChallengeCommand(t *testing.T) {
 		{[]string{"--lower-bound", "6", "--cases", "2", "--", "python3", honest}, exitUsage, "cases"},
 		{[]string{"--eps", "0", "--", "python3", honest}, exitUsage, "epsilon"},
 		{[]string{"--", "no-such-solver"}, exitUsage, "cannot be started"},
+		{[]string{"--out", braess, "--", "python3", honest}, exitUsage, "not a folder"},
+		{[]string{"python3", "-u", honest}, exitUsage, "after --"},
+		{[]string{"--sead", "1", "--", "python3", honest}, exitUsage, "did you mean --seed?"},
 		{nil, exitUsage, "after --"},
 	} {
 		var stdout, stderr bytes.Buffer

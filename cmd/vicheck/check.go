@@ -2,16 +2,11 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"os"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/props"
 )
 
@@ -45,7 +40,7 @@ run was interrupted.`,
 		ValidArgsFunction: completeClaims,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			selected, err := selectClaims(args)
-			if err = errors.Join(err, outputs.validate()); err != nil {
+			if err = errors.Join(err, outputs.validate(cmd)); err != nil {
 				return err
 			}
 			if info, err := os.Stat(options.Corpus); !cmd.Flags().Changed("corpus") && (err != nil || !info.IsDir()) {
@@ -59,7 +54,7 @@ run was interrupted.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.Uint64Var(&options.Seed, "seed", 1, "the `N` that decides every case")
+	seedFlag(cmd, &options.Seed, "every case")
 	flags.Func("cases", "`N` random cases a claim (default: its own number, mostly 1000)", wholeNumber(&options.Cases, mostCases))
 	flags.Func("time", "draw cases for this `DURATION`, such as 90s or 2h", func(text string) (err error) {
 		if options.Budget, err = time.ParseDuration(text); err != nil || options.Budget <= 0 {
@@ -74,52 +69,4 @@ run was interrupted.`,
 	flags.StringVar(&options.Corpus, "corpus", defaultCorpus, "`DIR` of saved counterexamples to run first; \"\" for none")
 	outputs.register(cmd)
 	return cmd
-}
-
-// dropFlag adds --drop, which may be repeated.
-func dropFlag(cmd *cobra.Command, dropped *instance.Hypotheses, usage string) {
-	hypotheses := (^instance.Hypotheses(0)).Names()
-	cmd.Flags().Func("drop", usage+": "+strings.Join(hypotheses, ", "), func(text string) error {
-		var named instance.Hypotheses
-		if err := named.UnmarshalText([]byte(text)); err != nil {
-			return err
-		}
-		if *dropped |= named; named == 0 {
-			return fmt.Errorf("want one of %s", strings.Join(hypotheses, ", "))
-		}
-		return nil
-	})
-	_ = cmd.RegisterFlagCompletionFunc("drop", cobra.FixedCompletions(hypotheses, cobra.ShellCompDirectiveNoFileComp))
-}
-
-// positiveNumber parses a flag into target. It takes a quotient too.
-func positiveNumber(target *float64) func(string) error {
-	return func(text string) (err error) {
-		if *target, err = parseQuotient(text); err != nil || !(*target > 0) || math.IsInf(*target, 0) {
-			return errors.New("want a positive number, such as 0.5 or 1/64")
-		}
-		return nil
-	}
-}
-
-// wholeNumber parses a flag from 1 to most into target. It takes 1e6 too.
-func wholeNumber(target *int, most float64) func(string) error {
-	return func(text string) error {
-		n, err := strconv.ParseFloat(text, 64)
-		if err != nil || n != math.Floor(n) || n < 1 || n > min(most, math.MaxInt) {
-			return fmt.Errorf("want a whole number from 1 to %g", most)
-		}
-		*target = int(n)
-		return nil
-	}
-}
-
-func parseQuotient(text string) (float64, error) {
-	above, below, found := strings.Cut(text, "/")
-	if !found {
-		below = "1"
-	}
-	numerator, aboveErr := strconv.ParseFloat(above, 64)
-	denominator, belowErr := strconv.ParseFloat(below, 64)
-	return numerator / denominator, errors.Join(aboveErr, belowErr)
 }

@@ -39,13 +39,13 @@ func TestListNamesEveryClaim(t *testing.T) {
 
 func TestCheckPrintsTheContract(t *testing.T) {
 	t.Chdir(t.TempDir())
-	got := invoke(t, "", "check", "taylor/value", "gate/flat", "--cases", "1e2", "--seed", "4", "--json")
+	got := invoke(t, "", "check", "taylor/value", "gate/flat", "--cases", "1e2", "--seed", "010", "--json")
 	require.Equal(t, exitOK, got.status)
 	require.Empty(t, got.stderr)
 	require.Contains(t, got.stdout, `"counterexample": null`)
 	require.Contains(t, got.stdout, `"worst_ratio": null`)
 	r := parseContract(t, got.stdout)
-	require.Equal(t, uint64(4), r.Seed)
+	require.Equal(t, uint64(10), r.Seed)
 	require.Equal(t, 100, r.Claims[0].Cases)
 	require.InDelta(t, 0.9, *r.Claims[0].WorstRatio, 0.1)
 	require.NoDirExists(t, "counterexamples")
@@ -75,6 +75,8 @@ func TestCheckRefusesBadUsage(t *testing.T) {
 		"taylor --drop firmness":      "can be dropped: lipschitz",
 		"gate/flat --scale 0.5":       "no bound to scale",
 		"--corpus absent":             "absent",
+		"--out=":                      "needs the name",
+		"--out file/a":                "cannot write in file/a",
 		"--out file":                  "not a folder",
 		"--html .":                    "it is a folder",
 		"--junit a --markdown ./a":    "named twice",
@@ -98,7 +100,10 @@ func TestMergedShardsPrintWhatTheWholeRunDoes(t *testing.T) {
 	require.Equal(t, whole, invoke(t, "", "merge", "3.json", "1.json", "2.json", "--json", "--junit", "junit.xml", "--markdown", "summary.md"))
 	require.FileExists(t, "junit.xml")
 	require.FileExists(t, "summary.md")
-	require.Equal(t, exitFailed, invoke(t, "", "replay", *parseContract(t, whole.stdout).Claims[1].Counterexample).status)
+	t.Run("replay from another folder", func(t *testing.T) {
+		t.Chdir(t.TempDir())
+		require.Equal(t, exitFailed, invoke(t, "", "replay", *parseContract(t, whole.stdout).Claims[1].Counterexample).status)
+	})
 
 	require.NoError(t, os.WriteFile("whole.json", []byte(whole.stdout), 0o600))
 	for args, message := range map[string]string{

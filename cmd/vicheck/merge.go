@@ -21,7 +21,7 @@ interrupted or from another run.`,
   vicheck check --shard 2/2 --json > 2.json
   vicheck merge 1.json 2.json --html report.html`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if err := outputs.validate(paths...); err != nil {
+			if err := outputs.validate(cmd, paths...); err != nil {
 				return err
 			}
 			var shards []*props.Report

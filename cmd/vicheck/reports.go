@@ -5,8 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -35,30 +34,25 @@ func (o *reportOutputs) register(cmd *cobra.Command) {
 
 // validate refuses, before a long run, a report that would be lost or would
 // overwrite another, or one of the inputs.
-func (o *reportOutputs) validate(inputs ...string) error {
-	if o.out == "" {
-		return errors.New("--out needs the name of a folder")
+func (o *reportOutputs) validate(cmd *cobra.Command, inputs ...string) error {
+	if err := checkOut(cmd, o.out); err != nil {
+		return err
 	}
 	taken := make(map[string]bool)
 	for _, path := range append([]string{o.out}, inputs...) {
-		absolute, _ := filepath.Abs(path)
-		taken[absolute] = true
+		taken[absolute(path)] = true
 	}
 	for _, path := range []string{o.save, o.junit, o.summary, o.html} {
 		if path == "" {
 			continue
 		}
-		absolute, _ := filepath.Abs(path)
-		info, err := os.Stat(path)
-		switch {
-		case taken[absolute]:
+		if taken[absolute(path)] {
 			return fmt.Errorf("%s is named twice; each report needs a file of its own", path)
-		case err == nil && info.IsDir() || os.IsPathSeparator(path[len(path)-1]):
-			return fmt.Errorf("cannot write a report to %s: it is a folder", path)
-		case err != nil && !errors.Is(err, os.ErrNotExist):
-			return fmt.Errorf("cannot write a report: %w", err)
 		}
-		taken[absolute] = true
+		if err := atomicfile.CheckFile(path); err != nil {
+			return err
+		}
+		taken[absolute(path)] = true
 	}
 	return nil
 }
@@ -77,7 +71,7 @@ func deliverReport(cmd *cobra.Command, r *props.Report, err error, asJSON bool, 
 		return err
 	}
 	if asJSON {
-		err = errors.Join(err, printJSON(cmd.OutOrStdout(), r))
+		err = errors.Join(err, printJSON(cmd.OutOrStdout(), withAbsolutePaths(r)))
 	} else {
 		err = errors.Join(err, printText(cmd.OutOrStdout(), r))
 	}
@@ -103,11 +97,24 @@ func (o *reportOutputs) writeFiles(cmd *cobra.Command, r *props.Report) (err err
 	}
 	write(o.save, func() ([]byte, error) {
 		var document bytes.Buffer
-		err := printJSON(&document, r)
+		err := printJSON(&document, withAbsolutePaths(r))
 		return document.Bytes(), err
 	})
 	write(o.junit, func() ([]byte, error) { return report.JUnit(r) })
 	write(o.summary, func() ([]byte, error) { return report.Markdown(r), nil })
 	write(o.html, func() ([]byte, error) { return report.HTML(cmd.Context(), r, claims.All()) })
 	return err
+}
+
+// withAbsolutePaths returns a copy of r that a script can use from any folder.
+func withAbsolutePaths(r *props.Report) *props.Report {
+	copied := *r
+	copied.Claims = slices.Clone(r.Claims)
+	for i := range copied.Claims {
+		result := &copied.Claims[i]
+		if result.Witness = absolute(result.Witness); result.Counterexample != nil {
+			result.Counterexample = new(absolute(*result.Counterexample))
+		}
+	}
+	return &copied
 }

@@ -40,6 +40,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		fmt.Fprintln(stderr, "vicheck:", err)
 		return exitUsage
 	}
+	if len(args) == 0 { // the help was printed, but nothing was checked
+		return exitUsage
+	}
 	return status
 }
 

@@ -26,6 +26,11 @@ func TestMistypedFlagNamesTheNearest(t *testing.T) {
 	require.Contains(t, got.stderr, "did you mean --help?")
 }
 
+func TestNoCommandIsBadUsage(t *testing.T) {
+	require.Equal(t, exitUsage, invoke(t, "").status)
+	require.Equal(t, exitOK, invoke(t, "", "--help").status)
+}
+
 func TestEveryCommandShowsAnExample(t *testing.T) {
 	for _, newCommand := range commands {
 		cmd := newCommand()

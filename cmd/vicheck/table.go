@@ -77,9 +77,4 @@ func printFindings(w io.Writer, r props.Result) {
 	}
 }
 
-// printWitness prints a case as mathematics, with both sides of its comparison.
-func printWitness(w io.Writer, title string, witness *props.Witness) {
-	fmt.Fprintf(w, "  %s:\n%s\n", title, indent(wording.Witness(witness, 0)))
-}
-
 func indent(text string) string { return "    " + strings.ReplaceAll(text, "\n", "\n    ") }

@@ -35,11 +35,8 @@ run was interrupted.`,
 		ValidArgsFunction: completeClaims,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			selected, err := selectClaims(args)
-			if err != nil {
+			if err = errors.Join(err, checkOut(cmd, options.Out)); err != nil {
 				return err
-			}
-			if options.Out == "" {
-				return errors.New("--out needs the name of a folder")
 			}
 			show, wipe := newProgress(cmd.ErrOrStderr())
 			options.Progress = show
@@ -49,7 +46,7 @@ run was interrupted.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.Uint64Var(&options.Seed, "seed", 1, "the `N` that decides the search")
+	seedFlag(cmd, &options.Seed, "the search")
 	flags.Func("effort", "multiply the work on each claim by `C`", positiveNumber(&options.Effort))
 	dropFlag(cmd, &options.Drop, "go without a `HYPOTHESIS`")
 	flags.Func("workers", "use `N` threads (default: one a core)", wholeNumber(&options.Workers, mostWorkers))
@@ -73,11 +70,10 @@ func printTightened(w io.Writer, report *props.Report) error {
 	saved := ""
 	for _, r := range report.Claims {
 		switch {
-		case r.Status == props.Violated || r.Status == props.Inconclusive && !r.Partial:
+		case wording.Noteworthy(r):
 			printFindings(w, r)
 		case r.Witness != "" && len(report.Claims) <= mostWitnesses:
-			fmt.Fprintf(w, "\n%s\n", r.ID)
-			printWitness(w, "Worst case found", r.Worst)
+			fmt.Fprintf(w, "\n%s\n  Worst case found:\n%s\n", r.ID, indent(wording.Witness(r.Worst, 0)))
 			fmt.Fprintf(w, "  Saved for vicheck replay as %s\n", r.Witness)
 		case r.Witness != "":
 			saved = " The witnesses are saved in " + filepath.Dir(r.Witness) + ", for vicheck replay."

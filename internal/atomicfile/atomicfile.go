@@ -10,17 +10,23 @@ import (
 	"path/filepath"
 )
 
+const draftPattern = ".vicheck-*.tmp"
+
 // Write replaces the file at path with data, creating its folder if needed.
 // A symbolic link is followed and an existing file keeps its permissions.
 func Write(path string, data []byte) error {
 	if err := write(path, data); err != nil {
-		var cause *fs.PathError
-		if errors.As(err, &cause) {
-			err = cause.Err // its path is the temporary one
-		}
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return fmt.Errorf("cannot write %s: %w", path, withoutPath(err))
 	}
 	return nil
+}
+
+// withoutPath drops the path from an error, as it may be that of a draft.
+func withoutPath(err error) error {
+	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
+		return cause.Err
+	}
+	return err
 }
 
 func write(path string, data []byte) error {
@@ -39,7 +45,7 @@ func write(path string, data []byte) error {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}
-	draft, err := os.CreateTemp(folder, ".vicheck-*.tmp")
+	draft, err := os.CreateTemp(folder, draftPattern)
 	if err != nil {
 		return err
 	}

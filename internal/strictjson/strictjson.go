@@ -70,6 +70,9 @@ func (f File) checkValue(tokens *json.Decoder, inList bool) error {
 	if opening == nil && inList {
 		return f.at(int(tokens.InputOffset())-len("null"), "null cannot stand in a list")
 	}
+	if number, ok := opening.(json.Number); ok {
+		f.dropZeroFraction(string(number), int(tokens.InputOffset()))
+	}
 	if _, nested := opening.(json.Delim); !nested {
 		return nil
 	}
@@ -89,6 +92,14 @@ func (f File) checkValue(tokens *json.Decoder, inList bool) error {
 	}
 	_, err := tokens.Token()
 	return err
+}
+
+// dropZeroFraction blanks the ".0" of a number that ends at end, so that 2.0, as
+// many programs write 2, can be read as a whole number.
+func (f File) dropZeroFraction(number string, end int) {
+	if _, fraction, found := strings.Cut(number, "."); found && strings.Trim(fraction, "0") == "" {
+		copy(f.Text[end-len(fraction)-1:end], strings.Repeat(" ", len(fraction)+1))
+	}
 }
 
 // Decode is json.Unmarshal that refuses an unknown field.

@@ -10,6 +10,9 @@ import (
 
 var errGeneratorPanicked = errors.New("the generator panicked")
 
+// examine judges a case of a variant of the claim.
+func (claim Claim) examine(c Case, w whatIf) judgement { return w.admit(c, claim.judge(c, w.scale)) }
+
 // examinePrecisely is [Claim.examine] that always ends in double-double, for a
 // case that is to be shown or saved.
 func (claim Claim) examinePrecisely(c Case, w whatIf) judgement {
@@ -22,7 +25,11 @@ func (claim Claim) examinePrecisely(c Case, w whatIf) judgement {
 
 // recheck is [Claim.examinePrecisely] once float64 has had its turn.
 func (claim Claim) recheck(c Case, w whatIf, rough []lemmas.Comparison) judgement {
-	j := claim.confirm(c, w.scale, rough)
+	return w.admit(c, claim.confirm(c, w.scale, rough))
+}
+
+// admit lets only a case that keeps the hypotheses refute a claim.
+func (w whatIf) admit(c Case, j judgement) judgement {
 	if j.verdict == refuted {
 		if err := validate(c, w.dropped); err != nil {
 			return brokenHypothesis(err)
