@@ -6,9 +6,15 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
-var indexName = regexp.MustCompile(`(?i)^(?:|i|j|k|n|no\.?|id|idx|index|row|variable|coordinate|unnamed: 0)$`)
+var (
+	indexName = regexp.MustCompile(`(?i)^(?:|i|j|k|n|no\.?|id|idx|index|row|variable|coordinate|unnamed: 0)$`)
+	// spoiltNumber is a cell that is no number, and no heading either.
+	spoiltNumber = regexp.MustCompile(`^$|^[-+(]?\d[^\pL]*$|^\S* ?\d+[.,]\d`)
+)
 
 // tableColumn returns the point from a table with a header, in which the other
 // columns hold only names, notes or an index. For any other lines it returns nil.
@@ -36,6 +42,7 @@ func (s *source) tableColumn(lines []line) []cell {
 			}
 		}
 		if numeric == 1 {
+			s.skipHeading(lines[:len(lines)-len(rows)-1])
 			s.checkThousands(point)
 			s.names = written(names, func(c cell) string { return c.text })
 			return point
@@ -47,7 +54,7 @@ func (s *source) tableColumn(lines []line) []cell {
 // tableAtEnd returns the last lines that have one number of fields, above 1,
 // and the header that is the last of them to hold no data.
 func tableAtEnd(lines []line, separator rune) (header []cell, rows [][]cell) {
-	for _, l := range slices.Backward(lines) {
+	for i, l := range slices.Backward(lines) {
 		if !strings.ContainsRune(l.text, separator) {
 			break
 		}
@@ -55,14 +62,27 @@ func tableAtEnd(lines []line, separator rune) (header []cell, rows [][]cell) {
 		if len(row) < 2 || len(rows) > 0 && len(row) != len(rows[0]) {
 			break
 		}
+		isData := slices.ContainsFunc(row, cell.isNumber) || i > 0 && len(lines[i-1].fields(separator)) == len(row) && spoilt(row, rows)
 		// pandas heads an unnamed column with 0, and its index with nothing.
-		if !slices.ContainsFunc(row, cell.isNumber) || len(rows) > 0 && row[0].text == "" && rows[0][0].text != "" {
+		if !isData || len(rows) > 0 && row[0].text == "" && rows[0][0].text != "" {
 			slices.Reverse(rows)
 			return row, rows
 		}
 		rows = append(rows, row)
 	}
 	return nil, nil
+}
+
+// spoilt reports a row of data with a fault where the last row has a number.
+// Taken for the header, it would hide the rows above it.
+func spoilt(row []cell, rowsFromLast [][]cell) bool {
+	j := len(row) - 1
+	if len(rowsFromLast) > 0 {
+		if k := slices.IndexFunc(rowsFromLast[0][1:], cell.isNumber); k >= 0 {
+			j = k + 1
+		}
+	}
+	return missingMark.MatchString(row[j].text) || spoiltNumber.MatchString(row[j].text)
 }
 
 func (l line) fields(separator rune) []cell {
@@ -77,7 +97,7 @@ func (l line) fields(separator rune) []cell {
 	for i, text := range texts {
 		text = strings.TrimFunc(text, isSpace)
 		at += max(0, strings.Index(l.text[at:], text))
-		cells[i] = cell{start: l.start + at, text: text, quoted: true, gap: string(separator)}
+		cells[i] = cell{start: l.start + at, text: width.Fold.String(text), quoted: true, gap: string(separator)}
 		at = min(at+len(text), len(l.text))
 	}
 	return cells

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 var (
@@ -51,12 +53,30 @@ func (s *source) textPoint() []*big.Rat {
 	}
 	point := make([]*big.Rat, len(cells))
 	for i, c := range cells {
+		s.checkParentheses(c, len(cells) == 1)
 		if point[i] = s.cellValue(c); point[i] != nil {
 			s.digits += bitLength(factor) / 3
 			point[i].Mul(point[i], factor)
 		}
 	}
 	return point
+}
+
+// checkParentheses refuses an entry such as (2.5), which a spreadsheet writes
+// for −2.5. Alone it is likelier to be a vector, and gets a warning.
+func (s *source) checkParentheses(c cell, alone bool) {
+	before, opened := strings.CutSuffix(strings.TrimRight(s.text[:c.start], " "), "(")
+	after, _ := strings.CutPrefix(s.text[c.start:], c.text)
+	last, _ := utf8.DecodeLastRuneInString(before)
+	isCall := unicode.IsLetter(last) || unicode.IsDigit(last) // np.float64(2.5)
+	if _, negative := cutSign(c.text); negative || !opened || isCall || !strings.HasPrefix(strings.TrimLeft(after, " "), ")") {
+		return
+	}
+	if alone {
+		s.warn(c.start, "(%s) is read as a vector, not as a negative number", c.text)
+	} else {
+		s.fail(c.start, "%s is ambiguous: its parentheses may mark a negative number; write a minus sign, or drop them", quote("("+c.text+")"))
+	}
 }
 
 func (s *source) cellValue(c cell) *big.Rat {
@@ -85,7 +105,13 @@ func (s *source) dropHeading(lines []line) []line {
 	if first < 0 {
 		s.failFile("the file holds no numbers")
 	}
-	for _, l := range lines[:first] {
+	s.skipHeading(lines[:first])
+	return lines[first:]
+}
+
+// skipHeading speaks up about lines that may have been meant as entries.
+func (s *source) skipHeading(lines []line) {
+	for _, l := range lines {
 		switch numbers, words := l.census(); {
 		case numbers == 0 && words == 1 && len(l.cells) == 1 && missingMark.MatchString(l.cells[0].text):
 			s.cellValue(l.cells[0])
@@ -93,7 +119,6 @@ func (s *source) dropHeading(lines []line) []line {
 			s.warn(l.start, "the line %s is read as a heading, not as part of the point", quote(l.text))
 		}
 	}
-	return lines[first:]
 }
 
 // vectorCells returns the entries of lines that make one row or one column.
