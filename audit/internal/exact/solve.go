@@ -49,15 +49,11 @@ func (p prime) mul(a, b uint64) uint64 {
 
 // dotSub returns c − a·b.
 func (p prime) dotSub(c uint64, a, b []uint64) uint64 {
-	var top, hi, lo uint64
+	var s wideSum
 	for i, x := range a {
-		h, l := bits.Mul64(x, b[i])
-		var carry uint64
-		lo, carry = bits.Add64(lo, l, 0)
-		hi, carry = bits.Add64(hi, h, carry)
-		top += carry
+		s = s.plusProduct(x, b[i])
 	}
-	return p.mulSub(c, bits.Rem64(bits.Rem64(top, hi, uint64(p)), lo, uint64(p)), 1)
+	return p.mulSub(c, bits.Rem64(bits.Rem64(s.top, s.hi, uint64(p)), s.lo, uint64(p)), 1)
 }
 
 // A factorization is g = L·D·Lᵀ modulo p, leaving out each row whose pivot is 0.
@@ -103,21 +99,22 @@ func (f factorization) solveInPlace(x []uint64) {
 
 func (f factorization) lift(rows []Row, b []*big.Int) (x Vector, ok bool) {
 	n := len(b)
-	rest, sum, digits, words := zeros(n), zeros(n), zeros(n), make([]uint64, n)
+	rest, sum, words, limbRows := zeros(n), zeros(n), make([]uint64, n), make([]limbRow, n)
 	for i := range b {
 		rest[i].Set(b[i])
+		limbRows[i] = newLimbRow(rows[i])
 	}
-	power, scratch := big.NewInt(1), new(big.Int)
+	power, term, scratch := big.NewInt(1), new(big.Int), new(big.Int)
 	for step, nextTry := 1, 1; ; step++ {
 		for i := range words {
 			words[i] = scratch.Mod(rest[i], f.modulus).Uint64()
 		}
 		f.solveInPlace(words)
 		for i := range words {
-			sum[i].Add(sum[i], scratch.Mul(digits[i].SetUint64(words[i]), power))
+			sum[i].Add(sum[i], scratch.Mul(term.SetUint64(words[i]), power))
 		}
 		for i := range rest {
-			rest[i].Quo(rest[i].Sub(rest[i], rows[i].Dot(digits)), f.modulus)
+			rest[i].QuoRem(rest[i].Sub(rest[i], limbRows[i].dotInto(term, scratch, words)), f.modulus, scratch)
 		}
 		power.Mul(power, f.modulus)
 		if step < nextTry {
