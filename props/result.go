@@ -166,6 +166,9 @@ func (r *Result) conclude(claim Claim, shards int) {
 		r.Reason = fmt.Sprintf("%d of %d cases are undecided, over %d%%", r.Undecided, r.Cases, undecidedPercent)
 	case r.NonTrivial < needed:
 		r.Reason = fmt.Sprintf("%d of %d cases are non-trivial, and at least %d must be", r.NonTrivial, r.Cases, needed)
+		if r.Cases < claim.Cases {
+			r.Reason += "; run more cases"
+		}
 	default:
 		r.Status = Holds
 	}

@@ -62,6 +62,8 @@ sys.stdout.write('\r\n{"type": "answer", "x": [0, 0], "normal": [0, 0], "iterati
 		{greeting + `say('{"type": "value", "point": [0, 0]}')`, BrokeProtocol, "point"},
 		{greeting + `say('{"type": "value", "x": [NaN, 0]}')`, BrokeProtocol, "NaN"},
 		{greeting + `say('{"type": "answer", "x": [0]}')`, BrokeProtocol, "malformed"},
+		{greeting + `say('{"type": "answer", "point": [0, 0]}')`, BrokeProtocol, `needs its point as "x"`},
+		{greeting + `say('{"type": "give-up"}')`, GaveUp, "after 0 queries, giving no reason"},
 		{greeting + `while True: sys.stdout.write("x" * 9999)`, BrokeProtocol, "flooded"},
 		{greeting + `while True: print()`, BrokeProtocol, "flooded"},
 		{greeting + `while True: say('{"type": "value", "x": [0, 0]}')`, OutOfBudget, "5 queries"},

@@ -134,6 +134,10 @@ func converse(p *process, task *Task) (*problem.Certificate, error) {
 			return nil, err
 		}
 		if kind == "answer" {
+			var point struct{ X json.RawMessage }
+			if json.Unmarshal(plain, &point) == nil && point.X == nil {
+				return nil, breach(line, `an answer needs its point as "x"`)
+			}
 			answer, err := problem.ParseCertificate("the answer", line)
 			if err != nil {
 				return nil, breach(line, err.Error())

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/signal"
 	"regexp"
 	"runtime"
@@ -86,7 +87,11 @@ usage; 3 the run was interrupted or an audit undecided.`,
 
 func (f challengeFlags) run(cmd *cobra.Command, args []string) error {
 	// The solver is not in the terminal's process group, so a hang-up must be passed on.
-	ctx, stop := signal.NotifyContext(cmd.Context(), syscall.SIGHUP, syscall.SIGQUIT)
+	signals := []os.Signal{syscall.SIGQUIT}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), signals...)
 	defer stop()
 	defer orphans.Adopt()()
 	solver, out := challenge.Command(args[0], args[1:]...), cmd.OutOrStdout()

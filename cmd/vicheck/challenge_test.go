@@ -10,9 +10,12 @@ import (
 )
 
 func TestChallengeCommand(t *testing.T) {
-	if _, err := exec.LookPath("python3"); err != nil {
+	// Look past a version manager's wrapper, which is slow to start.
+	path, err := exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output()
+	if err != nil {
 		t.Skip("python3 is not installed")
 	}
+	python := string(path)
 	const honest, braess = "../../examples/solvers/extragradient.py", "../../examples/problems/braess.json"
 	const liar = `input(); print('{"type": "hello", "protocol": 1}', flush=True); input(); print('{"type": "answer", "x": [6, 0, 0]}')`
 	for _, c := range []struct {
@@ -20,16 +23,16 @@ func TestChallengeCommand(t *testing.T) {
 		status exitStatus
 		want   string
 	}{
-		{[]string{"--problem", braess, "--json", "--", "python3", honest}, exitOK, `"solved": 1`},
-		{[]string{"--problem", braess, "--", "python3", "-c", liar}, exitFailed, `-- python3 -c 'input(); print('\''{`},
-		{[]string{"--problem", braess, "--eps", "1e3", "--", "python3", "-c", liar}, exitOK, "1 of 1"},
-		{[]string{"--lower-bound", "6", "--json", "--", "python3", honest}, exitOK, `"consistent": true`},
-		{[]string{"--lower-bound", "6", "--cases", "2", "--", "python3", honest}, exitUsage, "cases"},
-		{[]string{"--eps", "0", "--", "python3", honest}, exitUsage, "epsilon"},
+		{[]string{"--problem", braess, "--json", "--", python, honest}, exitOK, `"solved": 1`},
+		{[]string{"--problem", braess, "--", python, "-c", liar}, exitFailed, ` -c 'input(); print('\''{`},
+		{[]string{"--problem", braess, "--eps", "1e3", "--", python, "-c", liar}, exitOK, "1 of 1"},
+		{[]string{"--lower-bound", "6", "--json", "--", python, honest}, exitOK, `"consistent": true`},
+		{[]string{"--lower-bound", "6", "--cases", "2", "--", python, honest}, exitUsage, "cases"},
+		{[]string{"--eps", "0", "--", python, honest}, exitUsage, "epsilon"},
 		{[]string{"--", "no-such-solver"}, exitUsage, "cannot be started"},
-		{[]string{"--out", braess, "--", "python3", honest}, exitUsage, "not a folder"},
-		{[]string{"python3", "-u", honest}, exitUsage, "after --"},
-		{[]string{"--sead", "1", "--", "python3", honest}, exitUsage, "did you mean --seed?"},
+		{[]string{"--out", braess, "--", python, honest}, exitUsage, "not a folder"},
+		{[]string{python, "-u", honest}, exitUsage, "after --"},
+		{[]string{"--sead", "1", "--", python, honest}, exitUsage, "did you mean --seed?"},
 		{nil, exitUsage, "after --"},
 	} {
 		var stdout, stderr bytes.Buffer
