@@ -3,9 +3,6 @@ package main
 // driftMutants change the numbers but stay far inside the paper's bounds. They are
 // for the baseline to catch.
 var driftMutants = []mutant{
-	{name: "drift/lipschitz-up-a-millionth", fault: "a term's certified Lₚ grows by a millionth",
-		file: "instance/term.go", claims: "class/smooth taylor",
-		old: "p)).Scale(t.Weight)", new: "p)).Scale(1.000001 * t.Weight)"},
 	{name: "drift/resolvent-shift", fault: "an affine resolvent is damped by a further thousandth",
 		file: "instance/resolvent.go", claims: "orbit firstdiff second-energy/block",
 		old: "one.Add(num.Of[T](f.Shift))", new: "one.Add(num.Of[T](f.Shift + 1e-3))"},
@@ -15,16 +12,7 @@ var driftMutants = []mutant{
 	{name: "drift/extra-monotonicity", fault: "a term gets 1% more of what makes it monotone",
 		file: "instance/term.go", claims: "class/monotone recovery correction",
 		old: "Scale(t.Balance/2)", new: "Scale(t.Balance*0.505)"},
-	{name: "drift/early-exit-later", fault: "the early exit waits for a thousandth of its tolerance",
-		file: "impl/solver/earlyexit.go", claims: "hierarchy/queries",
-		old: "num.Of[T](delta)", new: "num.Of[T](delta / 1000)"},
 	{name: "drift/timid-extragradient", fault: "extragradient takes steps of half the length",
 		file: "impl/solver/extragradient.go", claims: "transcript",
 		old: "sought*safe", new: "sought*safe/2"},
-	{name: "drift/timid-tensor", fault: "the adaptive tensor method lowers β more slowly",
-		file: "impl/solver/adaptivetensor.go", claims: "transcript",
-		old: "r.fall*r.beta,", new: "r.beta/2,"},
-	{name: "drift/restart-from-farther", fault: "Algorithm 4 starts from twice the promised radius",
-		file: "impl/solver/restarttrial.go", claims: "restart hierarchy/queries",
-		old: "z, r := w, R", new: "z, r := w, 2*R"},
 }

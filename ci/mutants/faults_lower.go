@@ -18,7 +18,7 @@ var lowerBoundMutants = []mutant{
 		file: "impl/gate/gate.go", claims: "gate/slope gate/tail",
 		old: "size.Sub(g.Offset())", new: "size"},
 	{name: "gate/bound-understated", fault: "Bₚ is 1% too small",
-		file: "impl/gate/bound.go", claims: "hard/smooth gate/smooth",
+		file: "impl/gate/bound.go", claims: "hard/smooth hard/definition",
 		old: "peak(p-1)", new: "0.99*peak(p-1)"},
 	{name: "hard/no-contraction", fault: "q is 1",
 		file: "impl/hard/family.go", claims: "hard/definition",

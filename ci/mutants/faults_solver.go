@@ -1,6 +1,6 @@
 package main
 
-// solverMutants are faults in Algorithms 1 to 6 and in their oracle.
+// solverMutants are faults in the solvers and in their oracle.
 var solverMutants = []mutant{
 	{name: "halpern/weight-off-by-one", fault: "the anchor's weight is 1/(t + 3)",
 		file: "impl/halpern/halpern.go", claims: "firstdiff/identity",
@@ -56,6 +56,9 @@ var solverMutants = []mutant{
 	{name: "trial/restart-too-loose", fault: "Algorithm 4 asks for 2μr in place of μr/2",
 		file: "impl/solver/restarttrial.go", claims: "restart/distance restart",
 		old: "mu*r/2", new: "2*mu*r"},
+	{name: "trial/restart-from-farther", fault: "Algorithm 4 starts from twice the promised radius",
+		file: "impl/solver/restarttrial.go", claims: "restart/certificate",
+		old: "z, r := w, R", new: "z, r := w, 2*R"},
 	{name: "hierarchy/wrong-exponent", fault: "a level's exponent is γ/(2 + γ)",
 		file: "impl/solver/extrapolatedhalpern.go", claims: "hierarchy/exponents",
 		old: "gamma / (1 + gamma)", new: "gamma / (2 + gamma)"},
@@ -65,6 +68,12 @@ var solverMutants = []mutant{
 	{name: "hierarchy/normal-not-lifted", fault: "the normal found in the affine hull is not completed",
 		file: "impl/solver/hull.go", claims: "hierarchy/certificate",
 		old: "hull.LiftNormal(found.Normal, guard.value)", new: "hull.Basis.ApplyTranspose(found.Normal)"},
+	{name: "method/early-exit-later", fault: "the early exit waits for a thousandth of its tolerance",
+		file: "impl/solver/earlyexit.go", claims: "hierarchy/queries",
+		old: "num.Of[T](delta)", new: "num.Of[T](delta / 1000)"},
+	{name: "method/timid-tensor", fault: "the adaptive tensor method lowers β more slowly",
+		file: "impl/solver/adaptivetensor.go", claims: "transcript",
+		old: "r.fall*r.beta,", new: "r.beta/2,"},
 	{name: "oracle/uncharged-query", fault: "a cap does not charge a query for a value",
 		file: "impl/oracle/cap.go", claims: "restart/cap",
 		old: "if !c.charge() {\n\t\treturn nil", new: "if c.exhausted {\n\t\treturn nil"},

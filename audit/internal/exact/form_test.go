@@ -82,14 +82,13 @@ func TestEliminationGivesWayWhenItsWorkIsSpent(t *testing.T) {
 }
 
 func TestMaximizeOnAnUnboundedWedge(t *testing.T) {
-	ints := func(a, b int64) []*big.Int { return []*big.Int{big.NewInt(a), big.NewInt(b)} }
 	// 0 ≤ y and x + 10¹²·y ≤ 10¹²: the tip (10¹², 0) is far beyond the nearest boundaries.
-	wedge := Polyhedron{{NewRow(ints(0, -1)), new(big.Rat)}, {NewRow(ints(1, 1e12)), big.NewRat(1e12, 1)}}
-	from := Vector{ints(0, 1), big.NewInt(2)}
-	tip, bounded := wedge.Maximize(Vector{ints(1, 0), one}, from)
+	wedge := Polyhedron{{NewRow(pair(0, -1)), new(big.Rat)}, {NewRow(pair(1, 1e12)), big.NewRat(1e12, 1)}}
+	from := Vector{pair(0, 1), big.NewInt(2)}
+	tip, bounded := wedge.Maximize(Vector{pair(1, 0), one}, from)
 	require.True(t, bounded)
 	assert.Equal(t, []string{"1000000000000", "0"}, []string{tip.Rats()[0].RatString(), tip.Rats()[1].RatString()})
 
-	_, bounded = wedge.Maximize(Vector{ints(0, 1), one}, from)
+	_, bounded = wedge.Maximize(Vector{pair(0, 1), one}, from)
 	assert.False(t, bounded)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/vicheck/vicheck/audit/internal/exact"
 	"github.com/vicheck/vicheck/internal/interval"
 	"github.com/vicheck/vicheck/problem"
 )
@@ -66,4 +67,13 @@ func TestExtentsOfATiltedEllipsoid(t *testing.T) {
 		lo, hi := r.Bounds()[i].Floats()
 		assert.Equal(t, want, [2]float64{lo, hi})
 	}
+}
+
+func TestAnEllipsoidTooThinForFloatingPoint(t *testing.T) {
+	// M⁻¹ has the diagonal (1 + 2⁸⁰, 2⁸⁰), and no float64 shows M to be definite.
+	r, err := New(problem.Ellipsoid{Center: problem.Vector(0, 0), Matrix: [][]*big.Rat{{one, one}, {one, add(one, exact.PowerOfTwo(-80))}}})
+	require.NoError(t, err)
+	gap, _ := r.Locate(problem.Vector(0, 0)).Gap(interval.New(128), interval.Points(problem.Vector(0, 1)))
+	lo, hi := gap.Floats()
+	assert.Equal(t, [2]float64{0x1p40, 0x1p40}, [2]float64{lo, hi})
 }
