@@ -9,7 +9,7 @@ var modelMutants = []mutant{
 		file: "impl/operator/ridge.go", claims: "taylor/value",
 		old: "r.In, derivatives[1:]}", new: "r.In, derivatives[1:max(p-1, 1)]}"},
 	{name: "jet/jacobian-transposed", fault: "a ridge's Jacobian is transposed",
-		file: "impl/operator/jet.go", claims: "taylor/jacobian",
+		file: "impl/operator/jet.go", claims: "taylor/jacobian halving/steps",
 		old: "1), r.Out, r.In)", new: "1), r.In, r.Out)"},
 	{name: "jet/logistic-binomial", fault: "Leibniz's rule loses its binomial coefficients",
 		file: "impl/operator/profile.go", claims: "taylor class/smooth",
