@@ -32,8 +32,9 @@ type halvingRun[T num.Real[T]] struct {
 
 // onHalving runs Algorithm 1 and asserts something of the run.
 func onHalving[T num.Real[T]](c Call, assert func(halvingRun[T]) []Comparison) (_ []Comparison, err error) {
-	if c.Mu <= 0 {
-		return nil, errNotStrong
+	c.Radius = c.radius()
+	if err := c.canHalve(); err != nil {
+		return nil, err
 	}
 	h := halvingRun[T]{solverRun: newSolverRun[T](c), r: num.Of[T](c.radius())}
 	h.recordSteps(&h.steps)

@@ -3,6 +3,7 @@ package lemmas
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/vicheck/vicheck/impl/model"
@@ -15,6 +16,9 @@ import (
 
 // queryLimit leaves a case undecided rather than letting it run for minutes.
 const queryLimit = 1_000_000
+
+// longestSchedule does so at once, where the number of steps is known beforehand.
+const longestSchedule = 2000
 
 // solverRun is a [Call] made ready to run in the precision T.
 type solverRun[T num.Real[T]] struct {
@@ -75,8 +79,8 @@ func startRun[T num.Real[T]](c Call, fineness float64) (solverRun[T], error) {
 
 // startStrongRun is startRun for a strong solver of the given level.
 func startStrongRun[T num.Real[T]](c Call, level int) (solverRun[T], error) {
-	if c.Mu <= 0 {
-		return solverRun[T]{}, errNotStrong
+	if err := c.canHalve(); err != nil {
+		return solverRun[T]{}, err
 	}
 	return startRun[T](c, math.Pow(nestedFineness, float64(level)))
 }
@@ -87,13 +91,30 @@ func startResidualRun[T num.Real[T]](c Call) (solverRun[T], error) {
 		return solverRun[T]{}, err
 	}
 	plan := c.scales().plan()
+	if plan.K > longestSchedule {
+		return solverRun[T]{}, tooLong("the horizon K", plan.K)
+	}
 	return startRun[T](c, plan.delta/c.Tolerance*math.Pow(nestedFineness, float64(c.level()-1)))
 }
 
 // nestedFineness is about δ/ε by (7.1) at K = 2.
 const nestedFineness = 1.0 / 2000
 
-var errNotStrong = errors.New("the statement needs μ > 0")
+// canHalve reports why a strong solver cannot be run on c. One that is promised
+// no radius stops guessing at twice the true distance.
+func (c Call) canHalve() error {
+	if c.Mu <= 0 {
+		return errors.New("the statement needs μ > 0")
+	}
+	if steps := c.halvingCount(max(c.Radius, c.Distance())); steps > longestSchedule {
+		return tooLong("the count Tₚ(r, μ)", steps)
+	}
+	return nil
+}
+
+func tooLong(what string, steps float64) error {
+	return fmt.Errorf("%s is %.3g; a run of over %d steps is not attempted", what, steps, longestSchedule)
+}
 
 // isFail reports whether err is the paper's FAIL. Any other error, such as a
 // model step that was not solved, says nothing about the paper.
