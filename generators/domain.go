@@ -73,7 +73,7 @@ func box(s Source, d int, length float64) instance.Domain {
 }
 
 func embed(s Source, inner instance.Domain, d int, length float64) instance.Domain {
-	return instance.Domain{Kind: instance.Embedded, Center: position(s, d, length), Mirrors: Mirrors(s, d), Inner: &inner}
+	return instance.Domain{Kind: instance.Embedded, Center: position(s, d, length), Mirrors: mirrors(s, d), Inner: &inner}
 }
 
 // polytope cuts a box in one of three ways, all of which keep its middle: by

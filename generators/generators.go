@@ -47,14 +47,14 @@ func Unit(s Source) float64 {
 	return s.Scale("unit", 1e-6, 1e6)
 }
 
-// Mirrors draws an orthogonal map of ℝᵈ as the normals of reflections, for
+// mirrors draws an orthogonal map of ℝᵈ as the normals of reflections, for
 // [instance.Frame]. Up to four dimensions they reach every such map.
-func Mirrors(s Source, d int) [][]float64 {
-	mirrors := make([][]float64, s.Count("mirrors", 0, min(d, 4)))
-	for i := range mirrors {
-		mirrors[i] = s.At(i).Direction("normal", d)
+func mirrors(s Source, d int) [][]float64 {
+	normals := make([][]float64, s.Count("mirrors", 0, min(d, 4)))
+	for i := range normals {
+		normals[i] = s.At(i).Direction("normal", d)
 	}
-	return mirrors
+	return normals
 }
 
 // scaled multiplies v by a in place and returns it.

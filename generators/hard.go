@@ -58,7 +58,7 @@ func Framed(s Source, maxLinks int) instance.Framed {
 	f := instance.Framed{Hard: Hard(s, maxLinks)}
 	f.Dimension = f.Links + s.Count("spare dimensions", 0, 3)
 	if f.Links <= shortChain {
-		f.Mirrors = Mirrors(s, f.Dimension)
+		f.Mirrors = mirrors(s, f.Dimension)
 	}
 	return f
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/vicheck/vicheck/impl/gate"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Chain is the hard family (10.5) under an affine change:
@@ -29,7 +30,7 @@ func (c *Chain) validate(d int) error {
 	if len(c.Links) < 2 {
 		return fmt.Errorf("links has %d rows; it needs at least 2", len(c.Links))
 	}
-	return cmp.Or(checkNonnegative("weight", c.Weight), checkRows("links", d, c.Links), checkNumbers("at", len(c.Links), c.At...))
+	return cmp.Or(valid.Nonnegative("weight", c.Weight), checkRows("links", d, c.Links), valid.Numbers("at", len(c.Links), c.At...))
 }
 
 func contraction[T num.Real[T]](m int) T { return num.Ratio[T](2*m-1, 2*m) }

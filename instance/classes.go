@@ -17,9 +17,9 @@ func (v VI) Classes() []string {
 
 // Classes is as [VI.Classes].
 func (x Domain) Classes() []string {
-	classes := append(x.classes(), DimensionClass(x.Dim()))
+	classes := append(x.classes(), dimensionClass(x.Dim()))
 	if diameter := x.CertifiedDiameter(); diameter > 0 {
-		classes = append(classes, ScaleClass(diameter))
+		classes = append(classes, scaleClass(diameter))
 	}
 	return distinct(classes)
 }
@@ -30,8 +30,8 @@ func distinct(lists ...[]string) []string {
 	return slices.Compact(classes)
 }
 
-// DimensionClass names the range that the dimension d falls in.
-func DimensionClass(d int) string {
+// dimensionClass names the range that the dimension d falls in.
+func dimensionClass(d int) string {
 	switch {
 	case d == 1:
 		return "dimension: 1"
@@ -43,8 +43,8 @@ func DimensionClass(d int) string {
 	return "dimension: over 16"
 }
 
-// ScaleClass names the range that a length falls in.
-func ScaleClass(length float64) string {
+// scaleClass names the range that a length falls in.
+func scaleClass(length float64) string {
 	switch {
 	case length < 1e-3:
 		return "scale: under 1e-3"

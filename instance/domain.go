@@ -1,14 +1,5 @@
 package instance
 
-import (
-	"cmp"
-	"errors"
-	"fmt"
-
-	"github.com/vicheck/vicheck/impl/domain"
-	"github.com/vicheck/vicheck/impl/num"
-)
-
 // DomainKind says which fields of a [Domain] apply.
 type DomainKind string
 
@@ -64,79 +55,4 @@ func (x Domain) Dim() (d int) {
 		d += factor.Dim()
 	}
 	return d
-}
-
-// Validate reports why x does not describe a nonempty compact convex set.
-func (x Domain) Validate() error {
-	if err := x.validateFields(); err != nil {
-		return err
-	}
-	if d := x.Dim(); d < 1 || d > maxDimension {
-		return fmt.Errorf("the %s has dimension %d; it must be 1 to %d", x.Kind, d, maxDimension)
-	}
-	return nil
-}
-
-func (x Domain) validateFields() (err error) {
-	d := x.Dim()
-	switch x.Kind {
-	case Box:
-		return checkOrdered("lower", x.Lower, "upper", x.Upper)
-	case Ball:
-		return cmp.Or(checkNumbers("center", d, x.Center...), checkNonnegative("radius", x.Radius))
-	case Ellipsoid:
-		for _, axis := range x.SemiAxes {
-			err = cmp.Or(err, checkPositive("a semi-axis", axis))
-		}
-		return err
-	case Simplex:
-		return checkNonnegative("total", x.Total)
-	case Polytope:
-		for _, cut := range x.Cuts {
-			err = cmp.Or(err, checkNumbers("a cut's normal", d, cut.Normal...), checkNonnegative("a cut's slack", cut.Slack))
-		}
-		return cmp.Or(checkOrdered("lower", x.Lower, "apex", x.Apex), checkOrdered("apex", x.Apex, "upper", x.Upper), err)
-	case Product:
-		for _, factor := range x.Factors {
-			err = cmp.Or(err, within("factors", factor.Validate()))
-		}
-		return err
-	case Embedded:
-		if x.Inner == nil || x.Inner.Dim() > d {
-			return errors.New("an embedded domain needs an inner one of at most its own dimension")
-		}
-		return cmp.Or(checkNumbers("center", d, x.Center...), checkRows("mirrors", d, x.Mirrors), within("inner", x.Inner.Validate()))
-	}
-	return fmt.Errorf("unknown kind of domain %q", x.Kind)
-}
-
-func checkOrdered(lowName string, low []float64, highName string, high []float64) error {
-	if err := cmp.Or(checkNumbers(lowName, len(low), low...), checkNumbers(highName, len(low), high...)); err != nil {
-		return err
-	}
-	for i := range low {
-		if low[i] > high[i] {
-			return fmt.Errorf("%s[%d] = %g is above %s[%d] = %g", lowName, i, low[i], highName, i, high[i])
-		}
-	}
-	return nil
-}
-
-// ValidateVector reports why the vector called name is not one of the ambient
-// space, with entries of a usable size.
-func (x Domain) ValidateVector(name string, v []float64) error {
-	return checkNumbers(name, x.Dim(), v...)
-}
-
-// ValidatePoint reports why the point called name is not in x, up to float64
-// rounding. The domain must be valid.
-func (x Domain) ValidatePoint(name string, point []float64) error {
-	if err := x.ValidateVector(name, point); err != nil {
-		return err
-	}
-	X, v := BuildDomain[num.F64](x), num.VecOf[num.F64](point)
-	if !domain.Contains(X, v) {
-		return fmt.Errorf("%s is outside the domain, by %.3g", name, domain.Project(X, v).Distance(v))
-	}
-	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Gate describes (1 − Leak)·h_τ(s) + Leak·s, with τ = Tau. Without a leak it is
@@ -30,18 +31,9 @@ func BuildGate[T num.Real[T]](g Gate) operator.Profile[T] {
 	return withLeak[T](gate.Gate[T]{Tau: num.Of[T](g.Tau)}, g.Leak)
 }
 
-// checkUnit keeps the powers that Section 10 takes of a scale in range.
-func checkUnit(name string, x float64) error {
-	const least, most = 1e-12, 1e12
-	if !(x >= least && x <= most) {
-		return fmt.Errorf("%s is %g; it must be from %g to %g", name, x, least, most)
-	}
-	return nil
-}
-
 func checkLeak(leak float64, dropped Hypotheses) error {
-	if !(leak >= 0 && leak <= 1) {
-		return fmt.Errorf("leak is %g; it must be from 0 to 1", leak)
+	if err := valid.Range("leak", leak, 0, 1); err != nil {
+		return err
 	}
 	if leak > 0 && !dropped.Has(Flatness) {
 		return fmt.Errorf("flatness is broken: the gate has a leak of %g", leak)

@@ -9,6 +9,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // MaxLinks bounds m. Several bounds of Section 10 are sharpest as m → ∞, and
@@ -27,13 +28,8 @@ type Hard struct {
 
 // Validate reports why h is malformed, or leaks though flatness is not dropped.
 func (h Hard) Validate(dropped Hypotheses) error {
-	if h.Order < MinOrder || h.Order > MaxOrder {
-		return fmt.Errorf("order is %d; it must be %d to %d", h.Order, MinOrder, MaxOrder)
-	}
-	if h.Links < 2 || h.Links > MaxLinks {
-		return fmt.Errorf("links is %d; it must be 2 to %d", h.Links, MaxLinks)
-	}
-	return cmp.Or(checkUnit("lipschitz", h.Lipschitz), checkUnit("radius", h.Radius), checkLeak(h.Leak, dropped))
+	return cmp.Or(checkOrder(h.Order), valid.Count("links", h.Links, 2, MaxLinks),
+		checkUnit("lipschitz", h.Lipschitz), checkUnit("radius", h.Radius), checkLeak(h.Leak, dropped))
 }
 
 func (h Hard) String() string {
@@ -71,11 +67,6 @@ func (f Framed) Validate(dropped Hypotheses) error {
 	return checkRows("mirrors", f.Dimension, f.Mirrors)
 }
 
-// ValidateCoordinates reports why s does not give a point of ℝᵈ.
-func (f Framed) ValidateCoordinates(name string, s []float64) error {
-	return checkNumbers(name, f.Dimension, s...)
-}
-
 func (f Framed) String() string {
 	frame := "the first m axes"
 	if len(f.Mirrors) > 0 {
@@ -84,17 +75,17 @@ func (f Framed) String() string {
 	return fmt.Sprintf("%s\nd = %d, V = %s", f.Hard, f.Dimension, frame)
 }
 
-// Classes names the kinds of instance that f belongs to.
+// Classes names the kinds of instance that f belongs to, as [VI.Classes] does.
 func (f Framed) Classes() []string {
-	classes := []string{fmt.Sprintf("p = %d", f.Order)}
+	classes := []string{fmt.Sprintf("order: %d", f.Order)}
 	if len(f.Mirrors) > 0 {
-		classes = append(classes, "rotated frame")
+		classes = append(classes, "frame: rotated")
 	}
 	if f.Dimension > f.Links {
-		classes = append(classes, "spare dimensions")
+		classes = append(classes, "frame: with spare dimensions")
 	}
 	if f.Links > 100 {
-		classes = append(classes, "long chain")
+		classes = append(classes, "links: over 100")
 	}
 	return classes
 }

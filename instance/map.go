@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // MapKind says which fields of a [Map] apply.
@@ -76,7 +78,7 @@ func (m Map) Validate(dropped Hypotheses) error {
 	if m.Reflected && !dropped.Has(Firmness) {
 		return errors.New("firmness is broken: a reflected map is merely nonexpansive")
 	}
-	return cmp.Or(checkNumbers("center", len(m.Center), m.Center...), checkNonnegative("weight", m.Weight))
+	return cmp.Or(valid.Numbers("center", len(m.Center), m.Center...), valid.Nonnegative("weight", m.Weight))
 }
 
 // validateFields checks what is particular to m's kind, and returns the fields
@@ -93,13 +95,13 @@ func (m Map) validateFields(dropped Hypotheses) (used Map, err error) {
 		if 2*len(m.Angles) > d {
 			return used, fmt.Errorf("%d angles need %d dimensions, not %d", len(m.Angles), 2*len(m.Angles), d)
 		}
-		return used, checkNumbers("angles", len(m.Angles), m.Angles...)
+		return used, valid.Numbers("angles", len(m.Angles), m.Angles...)
 	case Threshold:
 		used.Thresholds = m.Thresholds
 		for _, threshold := range m.Thresholds {
-			err = cmp.Or(err, checkNonnegative("a threshold", threshold))
+			err = cmp.Or(err, valid.Nonnegative("a threshold", threshold))
 		}
-		return used, cmp.Or(err, checkNumbers("thresholds", d, m.Thresholds...))
+		return used, cmp.Or(err, valid.Numbers("thresholds", d, m.Thresholds...))
 	case Projection:
 		return Map{Center: m.Center, Domain: m.Domain}, m.validateDomain()
 	case Approach:
@@ -109,7 +111,7 @@ func (m Map) validateFields(dropped Hypotheses) (used Map, err error) {
 		if f := m.Operator; f == nil || len(f.Terms) > 0 || f.Chain != nil {
 			return used, errors.New("an affine resolvent needs an operator without terms or a chain")
 		}
-		err = cmp.Or(m.Operator.validate(d, MinOrder), checkNonnegative("shift", m.Operator.Shift))
+		err = cmp.Or(m.Operator.validate(d, MinOrder), valid.Nonnegative("shift", m.Operator.Shift))
 		return Map{Center: m.Center, Operator: m.Operator}, within("operator", err)
 	case Resolvent:
 		if m.VI == nil {
@@ -117,7 +119,7 @@ func (m Map) validateFields(dropped Hypotheses) (used Map, err error) {
 		}
 		// Without monotonicity there is no resolvent to speak of.
 		err = within("vi", m.VI.Validate(dropped&^Monotonicity))
-		return Map{VI: m.VI, Weight: m.Weight}, cmp.Or(err, checkPositive("weight", m.Weight))
+		return Map{VI: m.VI, Weight: m.Weight}, cmp.Or(err, valid.Positive("weight", m.Weight))
 	case FreeForm:
 		if len(m.Wishes) == 0 {
 			return used, errors.New("a free-form map needs at least one wish")
@@ -134,12 +136,12 @@ func (m Map) validateDomain() error {
 	if err := m.Domain.Validate(); err != nil {
 		return within("domain", err)
 	}
-	return checkNumbers("center", m.Domain.Dim(), m.Center...)
+	return m.Domain.ValidateTarget("center", m.Center)
 }
 
 // Classes names the kinds of map that m belongs to, as [VI.Classes] does.
 func (m Map) Classes() []string {
-	classes := []string{"map: " + string(m.Kind), DimensionClass(m.Dim())}
+	classes := []string{"map: " + string(m.Kind), dimensionClass(m.Dim())}
 	if m.Reflected {
 		classes = append(classes, "map: merely nonexpansive")
 	}

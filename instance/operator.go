@@ -8,6 +8,7 @@ import (
 	"github.com/vicheck/vicheck/impl/domain"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Operator describes, up to a constant, a sum of monotone operators of
@@ -27,8 +28,8 @@ type Operator struct {
 }
 
 func (f Operator) validate(d, p int) error {
-	err := cmp.Or(checkNumbers("shift", 1, f.Shift), checkRows("skew", d, f.Skew), checkRows("gram", d, f.Gram),
-		within("chain", f.Chain.validate(d)))
+	err := cmp.Or(valid.Numbers("shift", 1, f.Shift), checkRows("skew", d, f.Skew), checkRows("gram", d, f.Gram),
+		checkLength("terms", len(f.Terms)), within("chain", f.Chain.validate(d)))
 	for i, term := range f.Terms {
 		if cause := term.validate(d, p); cause != nil {
 			err = cmp.Or(err, within(fmt.Sprintf("terms[%d]", i), cause))

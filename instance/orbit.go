@@ -7,6 +7,7 @@ import (
 	"github.com/vicheck/vicheck/impl/halpern"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 const (
@@ -14,6 +15,8 @@ const (
 	maxOrbitEntries = 1 << 21
 	// maxIteratedSteps bounds the steps where each value takes an iteration.
 	maxIteratedSteps = 512
+	// maxProjectedSteps bounds them where it takes a projection.
+	maxProjectedSteps = 8192
 )
 
 // Orbit describes the exact Halpern orbit (6.2) of Map from x₀ = z* + Offset,
@@ -35,20 +38,44 @@ func (o Orbit) Validate(dropped Hypotheses) error {
 	if err := o.Map.Validate(dropped); err != nil {
 		return within("map", err)
 	}
-	if err := cmp.Or(checkNumbers("offset", o.Map.Dim(), o.Offset...), checkPositive("radius", o.Radius)); err != nil {
+	if err := cmp.Or(valid.Numbers("offset", o.Map.Dim(), o.Offset...), valid.Positive("radius", o.Radius)); err != nil {
 		return err
 	}
-	limit := maxOrbitEntries / o.Map.Dim()
-	if o.Map.Kind == FreeForm || o.Map.Kind == Resolvent {
-		limit = maxIteratedSteps
+	if X := o.Map.domain(); X != nil {
+		if err := X.ValidateTarget("offset", o.Offset); err != nil {
+			return err
+		}
 	}
-	if o.Steps < 1 || o.Steps > limit {
+	if limit := o.Map.mostSteps(); o.Steps < 1 || o.Steps > limit {
 		return fmt.Errorf("steps is %d; for this map it must be 1 to %d", o.Steps, limit)
 	}
 	if certified := o.CertifiedRadius(); !dropped.Has(Radius) && o.Radius < certified {
 		return fmt.Errorf("the radius is broken: radius is %v, but ‖x₀ − z*‖ is %v", o.Radius, certified)
 	}
 	return nil
+}
+
+// domain returns the set that m projects onto, if any.
+func (m Map) domain() *Domain {
+	if m.VI != nil {
+		return &m.VI.Domain
+	}
+	return m.Domain
+}
+
+// mostSteps keeps an orbit of m from running for minutes.
+func (m Map) mostSteps() int {
+	const cheapDimension = 32 // beyond it, a matrix's cost counts
+	d := max(m.Dim(), cheapDimension)
+	switch m.Kind {
+	case FreeForm:
+		return maxIteratedSteps
+	case Resolvent:
+		return maxIteratedSteps * cheapDimension * cheapDimension / (d * d)
+	case Projection, Approach:
+		return maxProjectedSteps * cheapDimension * cheapDimension / (d * d)
+	}
+	return maxOrbitEntries / m.Dim()
 }
 
 // String prints the map, then the start and the last step t.
@@ -66,7 +93,7 @@ func (o Orbit) Classes() []string {
 	case o.Steps > 8:
 		length = "steps: 9–1000"
 	}
-	return append(o.Map.Classes(), ScaleClass(o.Radius), length)
+	return append(o.Map.Classes(), scaleClass(o.Radius), length)
 }
 
 // BuiltOrbit is an [Orbit] run in the precision T.

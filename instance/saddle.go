@@ -10,6 +10,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Saddle describes the convex–concave function
@@ -41,7 +42,8 @@ func (p Player) validate(dropped Hypotheses) error {
 	if p.Weight < 0 && !dropped.Has(Monotonicity) {
 		return fmt.Errorf("monotonicity is broken: weight is %g, so the cost is not convex", p.Weight)
 	}
-	return cmp.Or(checkNumbers("weight", 1, p.Weight), p.Domain.ValidateVector("slope", p.Slope), p.Domain.ValidateVector("in", p.In))
+	d := p.Domain.Dim()
+	return cmp.Or(valid.Numbers("weight", 1, p.Weight), valid.Numbers("slope", d, p.Slope...), valid.Numbers("in", d, p.In...))
 }
 
 func (p Player) format(variable string) string {

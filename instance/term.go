@@ -7,6 +7,7 @@ import (
 
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Profile names the scalar function φ of a [Term].
@@ -56,9 +57,9 @@ func (t Term) validate(d, p int) error {
 		return fmt.Errorf("unknown profile %q", t.Profile)
 	}
 	if t.Out != nil {
-		err = cmp.Or(checkNumbers("out", d, t.Out...), checkPositive("balance", t.Balance))
+		err = cmp.Or(valid.Numbers("out", d, t.Out...), valid.Positive("balance", t.Balance))
 	}
-	return cmp.Or(err, checkNonnegative("weight", t.Weight), checkNumbers("in", d, t.In...), checkNumbers("at", 1, t.At))
+	return cmp.Or(err, valid.Nonnegative("weight", t.Weight), valid.Numbers("in", d, t.In...), valid.Numbers("at", 1, t.At))
 }
 
 func (t Term) out() []float64 {

@@ -1,29 +1,26 @@
 package instance
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
-const (
-	// maxDimension bounds a dimension and the length of any list in a value.
-	maxDimension = 256
-	// largestNumber keeps the powers that lemmas take of a number in range.
-	largestNumber = 1e60
-)
+// maxDimension bounds a dimension and the length of any list in a value.
+const maxDimension = 256
 
-// checkNumbers refuses a vector of the wrong length or with a wild entry.
-func checkNumbers(name string, length int, x ...float64) error {
-	if len(x) != length {
-		return fmt.Errorf("%s has %d entries, not %d", name, len(x), length)
-	}
-	for _, entry := range x {
-		if !(math.Abs(entry) <= largestNumber) {
-			return fmt.Errorf("%s holds %g; numbers must be at most %g in size", name, entry, largestNumber)
-		}
+func checkOrder(p int) error { return valid.Count("order", p, MinOrder, MaxOrder) }
+
+func checkLength(name string, length int) error {
+	if length > maxDimension {
+		return fmt.Errorf("%s has %d entries; the limit is %d", name, length, maxDimension)
 	}
 	return nil
 }
+
+// checkUnit keeps the powers that Section 10 takes of a scale in range.
+func checkUnit(name string, x float64) error { return valid.Range(name, x, 1e-12, 1e12) }
 
 func checkRows(name string, length int, rows [][]float64) error {
 	if len(rows) > maxDimension {
@@ -33,25 +30,11 @@ func checkRows(name string, length int, rows [][]float64) error {
 		if len(row) != length {
 			return fmt.Errorf("%s[%d] has %d entries, not %d", name, i, len(row), length)
 		}
-		if err := checkNumbers(name, length, row...); err != nil {
+		if err := valid.Numbers(name, length, row...); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func checkNonnegative(name string, x float64) error {
-	if x < 0 {
-		return fmt.Errorf("%s is %g; it must not be negative", name, x)
-	}
-	return checkNumbers(name, 1, x)
-}
-
-func checkPositive(name string, x float64) error {
-	if x < 1/largestNumber {
-		return fmt.Errorf("%s is %g; it must be positive, at least %g", name, x, 1/largestNumber)
-	}
-	return checkNumbers(name, 1, x)
 }
 
 // within prefixes err with the field that it was found in.
@@ -60,4 +43,16 @@ func within(field string, err error) error {
 		return nil
 	}
 	return fmt.Errorf("%s: %w", field, err)
+}
+
+func checkOrdered(lowName string, low []float64, highName string, high []float64) error {
+	if err := cmp.Or(valid.Numbers(lowName, len(low), low...), valid.Numbers(highName, len(low), high...)); err != nil {
+		return err
+	}
+	for i := range low {
+		if low[i] > high[i] {
+			return fmt.Errorf("%s[%d] = %g is above %s[%d] = %g", lowName, i, low[i], highName, i, high[i])
+		}
+	}
+	return nil
 }

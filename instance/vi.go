@@ -8,6 +8,7 @@ import (
 	"github.com/vicheck/vicheck/impl/model"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // The orders p at which operators are described.
@@ -86,16 +87,16 @@ func (v VI) CertifiedLipschitz() float64 {
 // Validate reports why v is malformed, or which stated constant is not
 // certified. It lets pass the hypotheses that are dropped.
 func (v VI) Validate(dropped Hypotheses) error {
-	if v.Order < MinOrder || v.Order > MaxOrder {
-		return fmt.Errorf("order is %d; it must be %d to %d", v.Order, MinOrder, MaxOrder)
+	if err := checkOrder(v.Order); err != nil {
+		return err
 	}
 	if err := v.Domain.Validate(); err != nil {
 		return within("domain", err)
 	}
 	if err := cmp.Or(
 		within("operator", v.Operator.validate(v.Domain.Dim(), v.Order)),
-		checkNumbers("target", v.Domain.Dim(), v.Target...), checkNonnegative("pressure", v.Pressure),
-		checkNonnegative("mu", v.Mu), checkPositive("lipschitz", v.Lipschitz), checkPositive("diameter", v.Diameter),
+		v.Domain.ValidateTarget("target", v.Target), valid.Nonnegative("pressure", v.Pressure),
+		valid.Nonnegative("mu", v.Mu), valid.Positive("lipschitz", v.Lipschitz), valid.Positive("diameter", v.Diameter),
 	); err != nil {
 		return err
 	}

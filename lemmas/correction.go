@@ -56,6 +56,15 @@ func (c correction[T]) boundError() float64 {
 
 // CorrectionStep is the first bound of Lemma 4.3: ‖y − x‖ ≤ 3r.
 func CorrectionStep[T num.Real[T]](c AtPoint) ([]Comparison, error) {
+	return correctionWithin(c, "‖y − x‖ ≤ 3r", num.Of[T](3))
+}
+
+// CorrectionProof is [CorrectionStep] with the constant that its proof reaches.
+func CorrectionProof[T num.Real[T]](c AtPoint) ([]Comparison, error) {
+	return correctionWithin(c, "‖y − x‖ ≤ (2p + 1)r/(2p − 1)", num.Ratio[T](2*c.Order+1, 2*c.Order-1))
+}
+
+func correctionWithin[T num.Real[T]](c AtPoint, label string, constant T) ([]Comparison, error) {
 	vi := instance.BuildVI[T](c.VI)
 	run, err := correct(vi, vi.Point(c.X))
 	if err != nil {
@@ -66,10 +75,10 @@ func CorrectionStep[T num.Real[T]](c AtPoint) ([]Comparison, error) {
 	if reach.Float() == 0 {
 		return nil, nil
 	}
-	// With an error ρ in (4.1), the proof gives ‖s‖ ≤ 3r or Lₚ‖s‖ᵖ/p! ≤ ρ.
+	// An error ρ in (4.1) adds at most ρ/(Lₚ‖s‖ᵖ⁻¹/p!) to the proof's bound.
 	stiffness := overFactorial(reach, vi.Order).Div(reach).Float() * vi.Lipschitz
 	return []Comparison{
-		AtMost("‖y − x‖ ≤ 3r", length, run.r.Scale(3), vi.Size.Point).Widened(modelError(vi, run.step) / stiffness),
+		AtMost(label, length, run.r.Mul(constant), vi.Size.Point).Widened(modelError(vi, run.step) / stiffness),
 	}, nil
 }
 

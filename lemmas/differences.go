@@ -43,15 +43,3 @@ func squaresMagnitude[T num.Real[T]](sum T, n int, each float64) float64 {
 	all := math.Sqrt(float64(n)) * each
 	return all*(2*math.Sqrt(sum.Float())+allowance[T](all)) + float64(n)*sum.Float()
 }
-
-// harmonicSum returns Hₜ. It is written out here so that a wrong one in the
-// implementation cannot cancel against a bound's.
-func harmonicSum[T num.Real[T]](t int) (sum T) {
-	for i := 1; i <= t; i++ {
-		sum = sum.Add(num.Ratio[T](1, i))
-	}
-	return sum
-}
-
-// onePlusHarmonic returns 1 + Hₜ.
-func onePlusHarmonic[T num.Real[T]](t int) T { return harmonicSum[T](t).Add(num.Of[T](1)) }

@@ -8,6 +8,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // The gate's constants, computed apart from the implementation with mpmath.
@@ -30,21 +31,12 @@ type OnGate struct {
 
 // Validate reports which hypothesis the case breaks, other than dropped ones.
 func (c OnGate) Validate(dropped instance.Hypotheses) error {
-	if c.Order < instance.MinOrder || c.Order > instance.MaxOrder {
-		return fmt.Errorf("order is %d; it must be %d to %d", c.Order, instance.MinOrder, instance.MaxOrder)
-	}
-	return cmp.Or(c.Gate.Validate(dropped), checkWithin("s", c.S, -1e30, 1e30), checkWithin("t", c.T, -1e30, 1e30))
+	return cmp.Or(c.Gate.Validate(dropped), valid.Count("order", c.Order, instance.MinOrder, instance.MaxOrder),
+		valid.Range("s", c.S, -1e30, 1e30), valid.Range("t", c.T, -1e30, 1e30))
 }
 
 func (c OnGate) String() string {
 	return fmt.Sprintf("%s\np = %d, s = %s, t = %s", c.Gate, c.Order, notation.Number(c.S), notation.Number(c.T))
-}
-
-func checkWithin(name string, x, low, high float64) error {
-	if !(x >= low && x <= high) {
-		return fmt.Errorf("%s is %v; it must be from %v to %v", name, x, low, high)
-	}
-	return nil
 }
 
 // gateJet returns h(s), h′(s), …, h⁽ᵖ⁾(s).
@@ -109,7 +101,7 @@ func GateTail[T num.Real[T]](c OnGate) (comparisons []Comparison, err error) {
 		}
 		b := num.Of[T](s).Sub(gateJet[T](c, s)[0])
 		comparisons = append(comparisons,
-			Equal("h(s) = s − b_τ", num.Vec[T]{b}, num.Vec[T]{num.Narrow[T](tailOffset).Mul(tau)}, s).Widened(1e-24*c.Tau),
+			sameNumber("h(s) = s − b_τ", b, num.Narrow[T](tailOffset).Mul(tau), s).Widened(1e-24*c.Tau),
 			AtMost("b_τ ≤ τ", b, tau, s),
 			AtMost("τ/2 ≤ b_τ", tau.Scale(0.5), b, s))
 	}

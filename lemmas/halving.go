@@ -184,8 +184,3 @@ func (h halvingRun[T]) followsAlgorithm() []Comparison {
 	}
 	return append(comparisons, samePoint("the output is Σλᵢyᵢ/Λ", h.output, mean, h.Diameter, taken*extent))
 }
-
-// samePoint asserts a = b, for points of a domain of the given diameter.
-func samePoint[T num.Real[T]](label string, a, b num.Vec[T], diameter, magnitude float64) Comparison {
-	return NotPositive(label, a.Distance(b), diameter, magnitude)
-}

@@ -2,6 +2,7 @@ package lemmas
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -46,16 +47,10 @@ func HardSmooth[T num.Real[T]](c HardPair) ([]Comparison, error) {
 	x, y := h.anywhere(c.X), h.anywhere(c.Y)
 	atX, atY := h.Operator.Jet(x, p), h.Operator.Jet(y, p)
 	difference := func(u num.Vec[T]) num.Vec[T] {
-		directions := make([]num.Vec[T], p-1)
-		for i := range directions {
-			directions[i] = u
-		}
+		directions := slices.Repeat([]num.Vec[T]{u}, p-1)
 		return atX.Apply(directions...).Sub(atY.Apply(directions...))
 	}
-	ones := make(num.Vec[T], c.Links)
-	for i := range ones {
-		ones[i] = num.Of[T](1)
-	}
+	ones := slices.Repeat(num.Vec[T]{num.Of[T](1)}, c.Links)
 	a := h.Coordinates(difference(h.Point(ones)))[1:c.Links].Floats()
 	floats.Mul(a, a)
 	norm := num.Max(difference(h.Frame[floats.MaxIdx(a)]).Norm(), difference(x.Sub(y).Normalized()).Norm())
@@ -111,7 +106,7 @@ func HardNoCancellation[T num.Real[T]](c HardPoint) ([]Comparison, error) {
 	}
 	value, magnitude := h.Operator.Value(x), h.lambda.Float()*h.magnitude(x)
 	comparisons := []Comparison{
-		Equal("r_tan(x) = ‖F(x)‖", num.Vec[T]{domain.TangentResidual(h.Domain, x, value)}, num.Vec[T]{value.Norm()}, magnitude),
+		sameNumber("r_tan(x) = ‖F(x)‖", domain.TangentResidual(h.Domain, x, value), value.Norm(), magnitude),
 	}
 	if math.Abs(x.Size()/c.Radius-1) < 1e-12 {
 		comparisons = append(comparisons,

@@ -8,6 +8,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // HardPair is an operator of the hard family and the coordinates of two points,
@@ -20,7 +21,7 @@ type HardPair struct {
 
 // Validate reports which hypothesis the case breaks, other than dropped ones.
 func (c HardPair) Validate(dropped instance.Hypotheses) error {
-	return cmp.Or(c.Framed.Validate(dropped), c.ValidateCoordinates("x", c.X), c.ValidateCoordinates("y", c.Y))
+	return cmp.Or(c.Framed.Validate(dropped), valid.Numbers("x", c.Dimension, c.X...), valid.Numbers("y", c.Dimension, c.Y...))
 }
 
 func (c HardPair) String() string {
@@ -36,7 +37,7 @@ type HardPoint struct {
 
 // Validate reports which hypothesis the case breaks, other than dropped ones.
 func (c HardPoint) Validate(dropped instance.Hypotheses) error {
-	if err := cmp.Or(c.Framed.Validate(dropped), c.ValidateCoordinates("x", c.X)); err != nil {
+	if err := cmp.Or(c.Framed.Validate(dropped), valid.Numbers("x", c.Dimension, c.X...)); err != nil {
 		return err
 	}
 	// A point of the sphere is stored rounded, and projected back before use.

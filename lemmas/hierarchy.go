@@ -59,7 +59,7 @@ func runPaper(c Call) (r paperRun, err error) {
 		return r, err
 	}
 	r.narrow = newSolverRun[num.F64](c)
-	r.Result, r.err = solver.Run(context.Background(), solver.MethodPaper, queryLimit, r.narrow.task(), r.wide.task())
+	r.Result, r.err = solver.Run(context.Background(), solver.MethodPaper, c.queryLimit(), r.narrow.task(), r.wide.task())
 	return r, nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Inexact is an exact orbit and, from the same start, the run (7.5) whose
@@ -29,15 +30,12 @@ type Inexact struct {
 
 // Validate reports which hypothesis the case breaks, other than dropped ones.
 func (c Inexact) Validate(dropped instance.Hypotheses) error {
-	err := c.Orbit.Validate(dropped)
-	if err == nil && (c.Horizon < max(c.Steps, 2) || c.Horizon > 1<<24) {
-		return fmt.Errorf("horizon is %d; it must be %d to %d", c.Horizon, max(c.Steps, 2), 1<<24)
-	}
+	err := cmp.Or(c.Orbit.Validate(dropped), valid.Count("horizon", c.Horizon, max(c.Steps, 2), 1<<24))
 	if len(c.Errors) == 0 {
 		return cmp.Or(err, errors.New("errors needs at least one entry"))
 	}
 	for _, v := range c.Errors {
-		err = cmp.Or(err, validateVector("each of errors", v, len(c.Offset)))
+		err = cmp.Or(err, valid.Numbers("a row of errors", len(c.Offset), v...))
 	}
 	return err
 }

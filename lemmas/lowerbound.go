@@ -22,7 +22,7 @@ func LowerBoundConstant(h instance.Hard) ([]Comparison, error) {
 func lowerBoundConstant(h instance.Hard, family hard.Family[num.F64]) []Comparison {
 	p, m := float64(h.Order), float64(h.Links)
 	equal := func(label string, a, b float64) Comparison {
-		return Equal(label, num.Vec[num.F64]{num.F64(a)}, num.Vec[num.F64]{num.F64(b)}, 0)
+		return sameNumber(label, num.F64(a), num.F64(b), 0)
 	}
 	bound, scale := hiddenResidual[num.F64](h).Float(), h.Lipschitz*math.Pow(2*h.Radius, p)
 	return []Comparison{

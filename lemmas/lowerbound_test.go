@@ -198,8 +198,8 @@ func TestFalseAlarmRateAndPowerOfTheProbabilityTest(t *testing.T) {
 		return sum
 	}
 	for _, delta := range []float64{0.01, 0.25, 0.9} {
-		assert.LessOrEqual(t, alarmRate(delta, delta), FalseAlarmRate)
-		assert.Greater(t, alarmRate(delta, delta), FalseAlarmRate/20)
+		assert.LessOrEqual(t, alarmRate(delta, delta), falseAlarmRate)
+		assert.Greater(t, alarmRate(delta, delta), falseAlarmRate/20)
 	}
 	assert.Greater(t, alarmRate(0.25, 0.42), 0.99)
 	assert.Empty(t, breaches(RandomFrameProbability(0.25, 0, trials), nil))

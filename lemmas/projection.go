@@ -23,7 +23,7 @@ func (c Projected) Validate(instance.Hypotheses) error {
 	if err := c.Domain.Validate(); err != nil {
 		return err
 	}
-	return cmp.Or(c.Domain.ValidateVector("u", c.U), c.Domain.ValidatePoint("z", c.Z))
+	return cmp.Or(c.Domain.ValidateTarget("u", c.U), c.Domain.ValidatePoint("z", c.Z))
 }
 
 // Classes names the kinds of domain in the case.
@@ -72,6 +72,6 @@ func ClassScaling[T num.Real[T]](c AtPair) ([]Comparison, error) {
 
 	before, after := domain.TangentResidual(vi.Domain, x, value), domain.TangentResidual(small, u, scaledValue)
 	return []Comparison{
-		Equal("r̃_tan(u)·LₚDᵖ = r_tan(x)", num.Vec[T]{after.Mul(unit)}, num.Vec[T]{before}, residualMagnitude(vi, value)),
+		sameNumber("r̃_tan(u)·LₚDᵖ = r_tan(x)", after.Mul(unit), before, residualMagnitude(vi, value)),
 	}, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // RandomSetting is the setting of Theorem 11.3: the hard family, a failure
@@ -23,8 +24,8 @@ type RandomSetting struct {
 
 // Validate reports which hypothesis the case breaks, other than dropped ones.
 func (c RandomSetting) Validate(dropped instance.Hypotheses) error {
-	if err := cmp.Or(c.Hard.Validate(dropped), checkWithin("links", float64(c.Links), 2, 1000),
-		checkWithin("delta", c.Delta, 1e-12, math.Nextafter(1, 0))); err != nil {
+	if err := cmp.Or(c.Hard.Validate(dropped), valid.Count("links", c.Links, 2, 1000),
+		valid.Range("delta", c.Delta, 1e-12, math.Nextafter(1, 0))); err != nil {
 		return err
 	}
 	m := float64(c.Links)
@@ -57,13 +58,7 @@ func RandomFrameUnion[T num.Real[T]](c RandomSetting) ([]Comparison, error) {
 // StaysHidden reports whether the event E of Theorem 11.3 occurred: in the
 // simulated run, |⟨vᵢ, xₜ⟩| ≤ τ/2 for t ≤ i < m, and |⟨vₘ, x̂⟩| ≤ τ/2.
 func StaysHidden[T num.Real[T]](h instance.Hard, play hard.Play[T]) bool {
-	overlap := play.Frame[h.Links-1].Dot(play.Simulated.Output).Abs()
-	for t, e := range play.Simulated.Exchanges {
-		for _, v := range play.Frame[t : h.Links-1] {
-			overlap = num.Max(overlap, v.Dot(e.Query).Abs())
-		}
-	}
-	return overlap.Sub(parametersOf[T](h).tau.Scale(0.5)).Float() <= 0
+	return largestOverlap(play, h.Links, h.Links-1).Sub(parametersOf[T](h).tau.Scale(0.5)).Float() <= 0
 }
 
 // RandomFrameTranscript is the coupling of Theorem 11.3: on the event E the
@@ -83,21 +78,21 @@ func FrameResisted[T num.Real[T]](h instance.Hard, play hard.Play[T]) bool {
 	return StaysHidden(h, play) && hiddenResidual[T](h).Less(play.Residual())
 }
 
-// FalseAlarmRate bounds the probability that [RandomFrameProbability] finds a
+// falseAlarmRate bounds the probability that [RandomFrameProbability] finds a
 // true theorem violated, so that 10⁹ cases together stay within 10⁻⁹.
-const FalseAlarmRate = 1e-18
+const falseAlarmRate = 1e-18
 
 // RandomFrameProbability is (11.3) as a statistical test on independent games.
 // Its smaller side is the Clopper–Pearson lower confidence limit of the failure
 // probability: the rate at which so many failures have the chance
-// [FalseAlarmRate]. That keeps the test sound when δ is scaled.
+// 1e-18. That keeps the test sound when δ is scaled.
 func RandomFrameProbability(delta float64, failures, trials int) []Comparison {
 	low, high := 0.0, float64(failures)/float64(trials)
 	if failures > 0 {
-		low = FalseAlarmRate / float64(trials) // a union bound
+		low = falseAlarmRate / float64(trials) // a union bound
 		for range 50 {
 			rate := math.Sqrt(low * high)
-			if mathext.RegIncBeta(float64(failures), float64(trials-failures+1), rate) <= FalseAlarmRate {
+			if mathext.RegIncBeta(float64(failures), float64(trials-failures+1), rate) <= falseAlarmRate {
 				low = rate
 			} else {
 				high = rate

@@ -3,13 +3,13 @@ package lemmas
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"github.com/vicheck/vicheck/impl/domain"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/impl/operator"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // Resolved is an instance, a step η, and two points of the resolvent's graph,
@@ -28,17 +28,7 @@ func (c Resolved) Validate(dropped instance.Hypotheses) error {
 	if err := c.VI.Validate(dropped); err != nil {
 		return err
 	}
-	if !(c.Eta > 0) || math.IsInf(c.Eta, 0) {
-		return fmt.Errorf("eta is %g; it must be positive and finite", c.Eta)
-	}
-	return cmp.Or(validateVector("first", c.First, c.Domain.Dim()), validateVector("second", c.Second, c.Domain.Dim()))
-}
-
-func validateVector(name string, v []float64, d int) error {
-	if len(v) != d || !num.VecOf[num.F64](v).IsFinite() {
-		return fmt.Errorf("%s must be %d finite numbers", name, d)
-	}
-	return nil
+	return cmp.Or(valid.Positive("eta", c.Eta), c.Domain.ValidateTarget("first", c.First), c.Domain.ValidateTarget("second", c.Second))
 }
 
 func (c Resolved) String() string {

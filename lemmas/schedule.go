@@ -1,12 +1,6 @@
 package lemmas
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/mathext"
-
-	"github.com/vicheck/vicheck/impl/num"
-)
+import "math"
 
 // The schedules and cost bounds of Sections 4 to 9, written out a second time
 // so that a slip in the implementation cannot cancel against them.
@@ -30,15 +24,6 @@ const scheduleError = 1e-13
 // mayBeCeiling reports whether n is ⌈x⌉ for some x that rounds to the one given.
 func mayBeCeiling(n, x float64) bool {
 	return math.Ceil(x*(1-scheduleError)) <= n && n <= math.Ceil(x*(1+scheduleError))
-}
-
-// harmonicNumber returns Hₙ, also for an n too large to sum to.
-func harmonicNumber(n float64) float64 {
-	const summed = 1000
-	if n <= summed {
-		return harmonicSum[num.F64](int(n)).Float()
-	}
-	return harmonicSum[num.F64](summed).Float() + mathext.Digamma(n+1) - mathext.Digamma(summed+1)
 }
 
 // condition returns κ(r) = Lₚrᵖ⁻¹/μ.

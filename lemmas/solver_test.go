@@ -236,6 +236,15 @@ func TestHandEditedCallsAreRefusedOrUndecided(t *testing.T) {
 	}
 }
 
+func TestAnOverlongScheduleIsDeclinedAtOnce(t *testing.T) {
+	c := curvedCall(2)
+	c.Mu, c.Tolerance = 1e-12, 1e-12
+	_, err := HalvingDistance[num.DD](c)
+	require.ErrorContains(t, err, "the count Tₚ(r, μ) is")
+	_, err = CertificateValid[num.DD](c)
+	require.ErrorContains(t, err, "the horizon K is")
+}
+
 // The output is nearer to a vertex than the auditor's default reach, and F
 // changes by more than ε on the way there.
 func TestTheAuditorsReachDoesNotSpoilAFineCertificate(t *testing.T) {

@@ -2,13 +2,17 @@ package lemmas
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
+
+const maxCallDimension = 64
 
 // Call is the input of one of the paper's algorithms: an instance, a start x,
 // and those of the other fields that the algorithm takes.
@@ -28,6 +32,8 @@ func (c Call) Validate(dropped instance.Hypotheses) error {
 		return err
 	}
 	switch {
+	case c.Domain.Dim() > maxCallDimension:
+		return fmt.Errorf("the dimension is %d; for a run of an algorithm the limit is %d", c.Domain.Dim(), maxCallDimension)
 	case !(c.Radius >= 0 && c.Radius <= c.Diameter):
 		return fmt.Errorf("radius is %v; it must be from 0 to the diameter, %v", c.Radius, c.Diameter)
 	case !(c.Tolerance >= 0 && c.Tolerance <= math.MaxFloat64):
@@ -114,7 +120,10 @@ func (c Scales) Validate(instance.Hypotheses) error {
 		return fmt.Errorf("order is %d and level is %d; they must satisfy 1 ≤ level < order ≤ %d", c.Order, c.Level, instance.MaxOrder)
 	}
 	if !(min(c.Lipschitz, c.Radius, c.Epsilon) > 0 && c.Radius <= c.Diameter) {
-		return fmt.Errorf("lipschitz, radius and epsilon must be positive, and radius at most the diameter")
+		return errors.New("lipschitz, radius and epsilon must be positive, and radius at most the diameter")
+	}
+	if err := cmp.Or(valid.Positive("lipschitz", c.Lipschitz), valid.Range("radius", c.Radius, 1e-36, 1e36), valid.Range("diameter", c.Diameter, 1e-36, 1e36)); err != nil {
+		return err
 	}
 	if Q := c.accuracy(); !(Q >= 1e-30 && Q <= 1e30 && c.Diameter <= 1e30*c.Radius) {
 		return fmt.Errorf("Q is %g and D/R is %g; both must be within a factor 1e30 of 1", Q, c.Diameter/c.Radius)

@@ -15,7 +15,12 @@ import (
 )
 
 // queryLimit leaves a case undecided rather than letting it run for minutes.
-const queryLimit = 1_000_000
+// It falls as the cost of a query rises with the dimension.
+func (c Call) queryLimit() int {
+	const most, cheapDimension = 1_000_000, 8
+	d := max(c.Domain.Dim(), cheapDimension)
+	return most * cheapDimension * cheapDimension / (d * d)
+}
 
 // longestSchedule does so at once, where the number of steps is known beforehand.
 const longestSchedule = 2000
@@ -60,7 +65,7 @@ func (l *callLog[T]) note(x num.Vec[T], isJet bool) {
 func newSolverRun[T num.Real[T]](c Call) solverRun[T] {
 	vi := instance.BuildVI[T](c.VI)
 	run := solverRun[T]{Call: c, vi: vi, setting: settingOf(vi), start: vi.Point(c.X), log: &callLog[T]{Operator: vi.Operator}}
-	run.oracle = oracle.New(context.Background(), run.log, vi.Domain, queryLimit)
+	run.oracle = oracle.New(context.Background(), run.log, vi.Domain, c.queryLimit())
 	force := max(vi.Operator.Value(run.start).Size(), vi.Normal.Size(), vi.Size.Jacobian*c.Diameter)
 	run.magnitude = 4 * (vi.Size.Value + force*(1+vi.Domain.Curvature()*vi.Size.Point))
 	return run
@@ -169,26 +174,4 @@ func (r solverRun[T]) honest(c solver.Certificate[T], err error) ([]Comparison, 
 	}
 	comparisons, err := r.certified(c, err)
 	return asConditions(comparisons), err
-}
-
-// asConditions restates bounds as conditions, which have no ratio and which
-// scaling leaves alone.
-func asConditions(comparisons []Comparison) []Comparison {
-	for i, c := range comparisons {
-		if !c.Identity {
-			comparisons[i].Small, comparisons[i].Identity = num.Max(c.Small.Sub(c.Large), num.DD{}), true
-		}
-	}
-	return comparisons
-}
-
-// agrees asserts that two values of a schedule, which is computed in float64
-// with powers and logarithms, are equal.
-func agrees(label string, got, want float64) Comparison {
-	return Equal(label, num.Vec[num.F64]{num.F64(got)}, num.Vec[num.F64]{num.F64(want)}, 8*math.Abs(want))
-}
-
-// scalarAtMost asserts a bound between two values of a schedule.
-func scalarAtMost(label string, small, large float64) Comparison {
-	return AtMost(label, num.F64(small), num.F64(large), 8*large)
 }

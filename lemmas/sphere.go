@@ -10,6 +10,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // OnSphere is the setting of Lemma 11.2: v is uniform on the unit sphere of a
@@ -26,9 +27,9 @@ type OnSphere struct {
 
 // Validate reports which hypothesis the case breaks.
 func (c OnSphere) Validate(instance.Hypotheses) error {
-	return cmp.Or(checkWithin("dimension", float64(c.Dimension), 1, 1e6), checkWithin("radius", c.Radius, 1e-12, 1e12),
-		checkWithin("length", c.Length, 1e-6*c.Radius, c.Radius), checkWithin("threshold", c.Threshold, 1e-30, 1e30),
-		checkWithin("moment", float64(c.Moment), 1, 12))
+	return cmp.Or(valid.Count("dimension", c.Dimension, 1, 1e6), valid.Range("radius", c.Radius, 1e-12, 1e12),
+		valid.Range("length", c.Length, 1e-6*c.Radius, c.Radius), valid.Range("threshold", c.Threshold, 1e-30, 1e30),
+		valid.Count("moment", c.Moment, 1, 12))
 }
 
 func (c OnSphere) String() string {
@@ -84,7 +85,7 @@ func SphereMoments(c OnSphere) ([]Comparison, error) {
 	}
 	magnitude := moment * gammaLoss(k)
 	return []Comparison{
-		Equal("E⟨v, x⟩^(2ℓ) is the product formula", num.Vec[num.F64]{num.F64(moment)}, num.Vec[num.F64]{num.F64(product)}, magnitude),
+		sameNumber("E⟨v, x⟩^(2ℓ) is the product formula", num.F64(moment), num.F64(product), magnitude),
 		AtMost("E⟨v, x⟩^(2ℓ) ≤ R^(2ℓ)·(2ℓ − 1)!!/kˡ", num.F64(moment), num.F64(bound), magnitude),
 	}, nil
 }

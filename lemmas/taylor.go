@@ -30,13 +30,3 @@ func TaylorJacobian[T num.Real[T]](c AtPair) ([]Comparison, error) {
 		AtMost("‖DG(y) − DḠₓ(y)‖ ≤ Lₚ‖s‖ᵖ⁻¹/(p−1)!", operatorNorm(remainder), overFactorial(s.Norm(), p-1).Scale(vi.Lipschitz), vi.Size.Jacobian),
 	}, nil
 }
-
-// overFactorial returns tⁿ/n!. It is written out here so that a wrong
-// factorial in the implementation cannot cancel against the bound's.
-func overFactorial[T num.Real[T]](t T, n int) T {
-	product := num.Of[T](1)
-	for k := 1; k <= n; k++ {
-		product = product.Mul(t).Div(num.Of[T](float64(k)))
-	}
-	return product
-}

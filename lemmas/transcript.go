@@ -25,16 +25,23 @@ func TranscriptDeterministic[T num.Real[T]](h instance.Hard, play hard.Play[T]) 
 	if len(play.Simulated.Exchanges) == 0 {
 		return nil
 	}
-	overlap := play.Frame[h.Links-1].Dot(play.Simulated.Output).Abs()
-	for t, e := range play.Simulated.Exchanges {
-		for _, v := range play.Frame[t:] {
-			overlap = num.Max(overlap, v.Dot(e.Query).Abs())
-		}
-	}
+	overlap := largestOverlap(play, h.Links, h.Links)
 	// The resister overlooks what little of a query is left outside its span.
 	const overlooked = 8
 	return append(sameRuns(h, play),
 		NotPositive("⟨vᵢ, xₜ⟩ = 0 for i ≥ t, and ⟨vₘ, x̂⟩ = 0", overlap, h.Radius, overlooked*h.Radius))
+}
+
+// largestOverlap returns the most of |⟨vₘ, x̂⟩| and of |⟨vᵢ, xₜ⟩| for t ≤ i ≤ last,
+// in the simulated run.
+func largestOverlap[T num.Real[T]](play hard.Play[T], m, last int) T {
+	overlap := play.Frame[m-1].Dot(play.Simulated.Output).Abs()
+	for t, e := range play.Simulated.Exchanges {
+		for _, v := range play.Frame[t:last] {
+			overlap = num.Max(overlap, v.Dot(e.Query).Abs())
+		}
+	}
+	return overlap
 }
 
 // sameRuns compares the simulated run with F_V's answers and with the actual run.

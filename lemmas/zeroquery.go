@@ -9,6 +9,7 @@ import (
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // BlindGuess is the pair of operators F = ±Force on [−D/2, D/2] of Lemma 11.5, a
@@ -22,8 +23,8 @@ type BlindGuess struct {
 
 // Validate reports which hypothesis the case breaks.
 func (c BlindGuess) Validate(instance.Hypotheses) error {
-	return cmp.Or(checkWithin("diameter", c.Diameter, 1e-30, 1e30), checkWithin("force", c.Force, 1e-30, 1e30),
-		checkWithin("epsilon", c.Epsilon, 1e-60, math.Nextafter(c.Force, 0)), checkWithin("x", c.X, -c.Diameter/2, c.Diameter/2))
+	return cmp.Or(valid.Range("diameter", c.Diameter, 1e-30, 1e30), valid.Range("force", c.Force, 1e-30, 1e30),
+		valid.Range("epsilon", c.Epsilon, 1e-60, math.Nextafter(c.Force, 0)), valid.Range("x", c.X, -c.Diameter/2, c.Diameter/2))
 }
 
 func (c BlindGuess) String() string {

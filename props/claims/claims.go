@@ -13,10 +13,11 @@ func All() []props.Claim {
 	return slices.Concat(
 		classClaims(),
 		modelClaims(),
-		strongSolverClaims(),
-		orbitClaims(),
-		hierarchyClaims(),
-		lowerBoundClaims(),
+		halvingClaims(), baseSolverClaims(), restartClaims(),
+		firstDifferenceClaims(), secondEnergyClaims(), resolventClaims(), inexactClaims(),
+		halpernRunClaims(), boostClaims(), mainAlgorithmClaims(),
+		gateClaims(), hardClaims(), slabClaims(),
+		resistingClaims(), sphereClaims(), randomFrameClaims(), completionClaims(),
 		appendixClaims(),
 	)
 }

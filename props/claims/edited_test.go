@@ -91,6 +91,10 @@ func editsOf(path string, tree any) (edits []edit) {
 	switch node := tree.(type) {
 	case bool:
 		become(!node, "flipped")
+	case string:
+		for _, name := range []string{"box", "ball", "product", "power", "kink", "exp", "isometry", "approach", "prober", "paper"} {
+			become(name, "set to "+name)
+		}
 	case json.Number:
 		x, _ := node.Float64()
 		for _, y := range []float64{-x, 0, x / 2, x + 1, x - 1, x * 1e6, x * 1e-6, x * 1e25, x * 1e-25, 1e-55, 1e-160, 1e-300, 1e55} {

@@ -1,18 +1,11 @@
 package claims
 
 import (
-	"slices"
-
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/lemmas"
 	"github.com/vicheck/vicheck/props"
 )
-
-// hierarchyClaims run from Algorithm 5 to Corollary 9.1.
-func hierarchyClaims() []props.Claim {
-	return slices.Concat(halpernRunClaims(), boostClaims(), mainAlgorithmClaims())
-}
 
 // halpernRunClaims hold runs of Algorithm 5 to Section 7.
 func halpernRunClaims() []props.Claim {

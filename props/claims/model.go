@@ -66,6 +66,15 @@ func modelClaims() []props.Claim {
 		}),
 		props.Define(props.Definition[lemmas.AtPoint]{
 			Info: props.Info{
+				ID: "correction/proof", Reference: "Lemma 4.3, proof", Hypotheses: instance.Monotonicity | instance.Lipschitz,
+				Statement: "The proof reaches a smaller constant than the 3 that the lemma states: 5/3 at p = 2, and less beyond.",
+				Formula:   "‖y − x‖ ≤ (2p + 1)r/(2p − 1)",
+			},
+			Generate: anyPoint,
+			Fast:     lemmas.CorrectionProof[num.F64], Precise: lemmas.CorrectionProof[num.DD],
+		}),
+		props.Define(props.Definition[lemmas.AtPoint]{
+			Info: props.Info{
 				ID: "correction/certificate", Reference: "Lemma 4.3", Hypotheses: instance.Monotonicity | instance.Lipschitz,
 				Statement: "That step ends at a feasible point with a true normal, whose residual is of order rᵖ.",
 				Formula:   "‖G(y) + n‖ ≤ AₚLₚrᵖ, Aₚ = (2p + 1)·3ᵖ/p!",

@@ -1,18 +1,11 @@
 package claims
 
 import (
-	"slices"
-
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/lemmas"
 	"github.com/vicheck/vicheck/props"
 )
-
-// orbitClaims are Section 6, and Section 7 up to Lemma 7.1.
-func orbitClaims() []props.Claim {
-	return slices.Concat(firstDifferenceClaims(), secondEnergyClaims(), resolventClaims(), inexactClaims())
-}
 
 // firstDifferenceClaims are (6.1), (6.2) and Lemma 6.1.
 func firstDifferenceClaims() []props.Claim {

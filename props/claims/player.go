@@ -1,8 +1,8 @@
 package claims
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/vicheck/vicheck/adversarial/game"
@@ -12,6 +12,7 @@ import (
 	"github.com/vicheck/vicheck/impl/solver"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/notation"
+	"github.com/vicheck/vicheck/internal/valid"
 )
 
 // The solvers of package game, named like those of package solver.
@@ -63,18 +64,14 @@ func (p player) family(s generators.Source, maxLinks int) instance.Hard {
 }
 
 func (p player) validate(among []solver.Method) error {
-	switch {
-	case !slices.Contains(among, p.Method):
+	if !slices.Contains(among, p.Method) {
 		return fmt.Errorf("player: method is %q; it must be one of %q", p.Method, among)
-	case !(p.Tolerance >= 1e-6 && p.Tolerance <= 1e6):
-		return fmt.Errorf("player: tolerance is %v; it must be from 1e-6 to 1e6", p.Tolerance)
-	case !(p.Greed >= 0 && p.Greed <= 1):
-		return fmt.Errorf("player: greed is %v; it must be from 0 to 1", p.Greed)
-	case !(math.Abs(p.Tilt) <= 100):
-		return fmt.Errorf("player: tilt is %v; it must be from -100 to 100", p.Tilt)
 	}
-	return nil
+	return cmp.Or(valid.Range("player: tolerance", p.Tolerance, 1e-6, 1e6),
+		valid.Range("player: greed", p.Greed, 0, 1), valid.Range("player: tilt", p.Tilt, -100, 100))
 }
+
+func (p player) class() string { return "solver: " + string(p.Method) }
 
 func (p player) String() string {
 	name := fmt.Sprintf("the method %q", p.Method)

@@ -122,9 +122,9 @@ func (c duel) String() string {
 // Classes names the solver and the precision.
 func (c duel) Classes() []string {
 	if c.Wide {
-		return []string{string(c.Player.Method), "double-double"}
+		return []string{c.Player.class(), "precision: double-double"}
 	}
-	return []string{string(c.Player.Method)}
+	return []string{c.Player.class()}
 }
 
 // playLemma compares the sides of a statement about a finished game.

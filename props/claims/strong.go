@@ -1,8 +1,6 @@
 package claims
 
 import (
-	"slices"
-
 	"github.com/vicheck/vicheck/generators"
 	"github.com/vicheck/vicheck/impl/num"
 	"github.com/vicheck/vicheck/instance"
@@ -12,11 +10,6 @@ import (
 
 // everyPromise is all that the algorithms are promised.
 const everyPromise = instance.Monotonicity | instance.Lipschitz | instance.Radius
-
-// strongSolverClaims run from Proposition 4.5 to Lemma 5.3.
-func strongSolverClaims() []props.Claim {
-	return slices.Concat(halvingClaims(), baseSolverClaims(), restartClaims())
-}
 
 // baseSolverClaims are Algorithms 2 and 3, with Proposition 5.2.
 func baseSolverClaims() []props.Claim {
