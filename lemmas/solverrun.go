@@ -1,6 +1,7 @@
 package lemmas
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -111,7 +112,7 @@ func (c Call) canHalve() error {
 	if c.Mu <= 0 {
 		return errors.New("the statement needs μ > 0")
 	}
-	if steps := c.halvingCount(max(c.Radius, c.Distance())); steps > longestSchedule {
+	if steps := c.halvingCount(cmp.Or(c.Radius, c.Distance())); steps > longestSchedule {
 		return tooLong("the count Tₚ(r, μ)", steps)
 	}
 	return nil
