@@ -118,7 +118,7 @@ func (h hearing) widerSnap(last *finding, snap *big.Rat) *big.Rat {
 		if wider.Cmp(snap) <= 0 {
 			continue
 		}
-		point := h.domain.Snap(h.certificate.X, wider, h.pull)
+		point := h.domain.TrySnap(h.certificate.X, wider, h.pull)
 		if point == nil || last.isAt(point) {
 			continue
 		}

@@ -37,6 +37,8 @@ func TestMonotonicityOfFormulas(t *testing.T) {
 		{"-x; -y", ball("1, 1", "0"), audit.Proved, 0},
 		{"sqrt(x^2)", box("-1e-9", "1"), audit.Refuted, 0},
 		{"x/sqrt(x^2)", box("-1", "1"), audit.Unknown, 0},
+		{"x; -y", box("null, 0", "null, 1e-60"), audit.Refuted, 0},
+		{"x + y; x + 0.99*y", polytope("[1, 3]", "0", "1e-60"), audit.Refuted, 0},
 		// Singular Jacobians that vary.
 		{"(x + 2*y)^3 + y; 2*(x + 2*y)^3 - x", plane, audit.Proved, 0},
 		{"(x + 2*y)^3; 2.001*(x + 2*y)^3", square, audit.Refuted, 0},

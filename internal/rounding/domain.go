@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/vicheck/vicheck/impl/domain"
 	"github.com/vicheck/vicheck/impl/num"
@@ -76,11 +77,44 @@ func roundedPolytope[T num.Real[T]](p problem.Polytope, bounds problem.Box) (dom
 			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: row.Neg(), Bound: Number[T](p.Lower[i]).Neg()})
 		}
 	}
-	polytope, err := domain.NewPolytope(Middle[T](bounds), halfspaces)
+	polytope, err := domain.NewPolytope(Middle[T](bounds), append(halfspaces, fence[T](p, bounds)...))
 	if err != nil {
 		return nil, fmt.Errorf("%w: once rounded, %w", solver.ErrPrecision, err)
 	}
 	return polytope, nil
+}
+
+// fence returns half-spaces just outside the bounds, on each side of a coordinate
+// that no row bounds alone. They cut nothing off, and spare [domain.NewPolytope] a
+// linear programme each, which in many dimensions is slow and prey to rounding.
+func fence[T num.Real[T]](p problem.Polytope, bounds problem.Box) (halfspaces []domain.Halfspace[T]) {
+	const fewDimensions, margin = 8, 1e-6
+	if p.Dim() <= fewDimensions {
+		return nil
+	}
+	stated := make([][2]bool, p.Dim()) // below and above
+	isEntry := func(a *big.Rat) bool { return a.Sign() != 0 }
+	for j, row := range p.Matrix {
+		if i := slices.IndexFunc(row, isEntry); i >= 0 && !slices.ContainsFunc(row[i+1:], isEntry) {
+			below, above := p.Lower[j] != nil, p.Upper[j] != nil
+			if row[i].Sign() < 0 {
+				below, above = above, below
+			}
+			stated[i] = [2]bool{stated[i][0] || below, stated[i][1] || above}
+		}
+	}
+	for i := range stated {
+		lower, _ := bounds.Lower[i].Float64()
+		upper, _ := bounds.Upper[i].Float64()
+		room, axis := margin*(math.Abs(lower)+math.Abs(upper)), num.Axis[T](p.Dim(), i)
+		if !stated[i][0] {
+			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: axis.Neg(), Bound: num.Of[T](room - lower)})
+		}
+		if !stated[i][1] {
+			halfspaces = append(halfspaces, domain.Halfspace[T]{Normal: axis, Bound: num.Of[T](room + upper)})
+		}
+	}
+	return halfspaces
 }
 
 // Middle returns the centre of a bounded box.

@@ -67,7 +67,7 @@ func (s *study) refuteNear(x []*big.Rat) Result {
 		return Result{}
 	}
 	direction := s.signBelow(interval.Points(entries), stageWork/10).Negative
-	for halvings := 0; direction != nil && halvings < 64 && !s.exhausted(); halvings += 1 + halvings/2 {
+	for halvings := 0; direction != nil && halvings < 2000 && !s.exhausted(); halvings += 1 + halvings/2 {
 		t := exact.PowerOfTwo(1 - longest(direction) - halvings)
 		for range 2 {
 			if result := s.refuteBy(x, exact.Step(x, t, direction)); result.X != nil {

@@ -92,28 +92,6 @@ func (p *polytope) settle(i int) interval.Interval {
 	return p.seen[i]
 }
 
-// bounds takes the rows that bound a single coordinate at their word, and solves for the rest.
-func (p *polytope) bounds() []interval.Interval {
-	box := make([]interval.Interval, len(p.seen))
-	for _, h := range p.halves {
-		if len(h.Normal.Index) != 1 {
-			continue
-		}
-		i, bound := h.Normal.Index[0], interval.Point(quo(h.Bound, new(big.Rat).SetInt(h.Normal.Value[0])))
-		if h.Normal.Value[0].Sign() > 0 {
-			box[i].Hi = interval.Min(box[i], bound).Hi
-		} else {
-			box[i].Lo = interval.Max(box[i], bound).Lo
-		}
-	}
-	for i := range box {
-		if !box[i].Bounded() || len(box) <= 8 {
-			box[i] = p.settle(i)
-		}
-	}
-	return box
-}
-
 func (p *polytope) hull() ([]*big.Rat, []exact.Row) {
 	if p.center == nil {
 		p.center, p.basis = p.halves.Hull(p.member)

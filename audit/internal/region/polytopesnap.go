@@ -1,6 +1,7 @@
 package region
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -8,10 +9,17 @@ import (
 	"github.com/vicheck/vicheck/internal/interval"
 )
 
-// snap avoids solving for every extent. It snaps as if those not yet known were
+func (p *polytope) snap(x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) place {
+	return p.snapUpTo(math.MaxInt, x, snap, pull)
+}
+
+// snapUpTo gives up if more than the given number of half-spaces are within reach
+// and conflict: choosing among them takes a projection for each.
+//
+// It avoids solving for every extent. It snaps as if those not yet known were
 // large, checks the moves against the part of each that has been seen, and
 // starts again if settling one shows a move to be too long.
-func (p *polytope) snap(x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) place {
+func (p *polytope) snapUpTo(most int, x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) place {
 	for {
 		reaches := make([]*big.Rat, len(x))
 		for i := range x {
@@ -19,7 +27,7 @@ func (p *polytope) snap(x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) pla
 				reaches[i] = reach(x[i], p.seenExtent(i), snap)
 			}
 		}
-		y := snapWithin(p.halves, x, reaches, pull)
+		y := snapWithin(p.halves, most, x, reaches, pull)
 		if y == nil {
 			return nil
 		}
@@ -74,7 +82,7 @@ func (p *polytope) seenExtent(i int) *big.Rat {
 
 // snapWithin returns the point nearest to x, within the reaches, on as many of
 // the boundaries as can be met together; or nil if the polyhedron is out of reach.
-func snapWithin(halves exact.Polyhedron, x, reaches []*big.Rat, pull func() []*big.Rat) []*big.Rat {
+func snapWithin(halves exact.Polyhedron, most int, x, reaches []*big.Rat, pull func() []*big.Rat) []*big.Rat {
 	v := exact.NewVector(x)
 	var near, pinned exact.Polyhedron
 	for _, k := range byDistance(halves, v, reaches) {
@@ -93,6 +101,9 @@ func snapWithin(halves exact.Polyhedron, x, reaches []*big.Rat, pull func() []*b
 	}
 	if y, ok := nearestInBox(slices.Concat(near, pinned), box, v); ok {
 		return y.Rats()
+	}
+	if len(near) > most {
+		return nil
 	}
 	y, ok := nearestInBox(near, box, v)
 	if !ok {

@@ -100,6 +100,18 @@ func (r *Region) Snap(x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) *Poin
 	})
 }
 
+// TrySnap is [Region.Snap], but returns nil rather than choose among many rows of a polytope.
+func (r *Region) TrySnap(x []*big.Rat, snap *big.Rat, pull func() []*big.Rat) *Point {
+	const most = 40
+	return r.point(func(k int) place {
+		x, pull := part(r, k, x), func() []*big.Rat { return part(r, k, pull()) }
+		if p, ok := r.blocks[k].(*polytope); ok {
+			return p.snapUpTo(most, x, snap, pull)
+		}
+		return r.blocks[k].snap(x, snap, pull)
+	})
+}
+
 func (r *Region) point(inBlock func(int) place) *Point {
 	places := make([]place, len(r.blocks))
 	for k := range places {
