@@ -41,3 +41,13 @@ func TestParseNumber(t *testing.T) {
 func TestNumberIsTheShortestDecimal(t *testing.T) {
 	assert.Equal(t, "1/10 -3 nil nil", exact(Vector(0.1, -3, math.NaN(), math.Inf(1))))
 }
+
+func TestLongPowersOfTenSurviveReuse(t *testing.T) {
+	for _, text := range []string{"-7e9999", "3e9999", "2e-9999", "0.005e-10000", "1e10000"} {
+		want, _ := new(big.Rat).SetString(text)
+		got, err := ParseNumber(text)
+		require.NoError(t, err)
+		require.Zero(t, want.Cmp(got), text)
+		got.Add(got, got) // the caller owns it
+	}
+}

@@ -89,8 +89,8 @@ func (f toleranceFlag) Set(text string) error {
 	if err != nil {
 		return err
 	}
-	if value == nil || value.Sign() < 0 {
-		return errors.New("it must be finite and not negative")
+	if value.Sign() < 0 {
+		return errors.New("it must not be negative")
 	}
 	*f.value = value
 	return nil

@@ -153,3 +153,12 @@ func TestFloatsRoundOutwardInBinaryAndInDecimal(t *testing.T) {
 		assert.Equal(t, want, [2]float64{lo, hi}, text)
 	}
 }
+
+func TestReciprocal(t *testing.T) {
+	for want, x := range map[string]Interval{
+		"[0.25, 0.5]": Hull(Int(2), Int(4)), "[0.25, +Inf]": Hull(Int(0), Int(4)), "[-Inf, -0.25]": Hull(Int(-4), Int(0)),
+		"[0, 1]": {Lo: one}, "[-Inf, +Inf]": Hull(Int(-1), Int(4)),
+	} {
+		require.Equal(t, want, x.Reciprocal().String())
+	}
+}
