@@ -25,7 +25,7 @@ func Check(ctx context.Context, claims []Claim, options Options) (*Report, error
 	}
 	r := newRunner(claims, options)
 	if options.Corpus != "" {
-		if r.corpus, err = loadCorpus(options.Corpus, claims); err != nil {
+		if r.corpus, err = loadCorpus(options.Corpus, claims, options.Known); err != nil {
 			return nil, err
 		}
 	}

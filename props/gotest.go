@@ -32,7 +32,7 @@ func Test(t *testing.T, claims ...Claim) {
 	var corpus []saved
 	folder := filepath.Join("testdata", "corpus")
 	if _, err := os.Stat(folder); !os.IsNotExist(err) {
-		if corpus, err = loadCorpus(folder, claims); err != nil {
+		if corpus, err = loadCorpus(folder, claims, nil); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -6,9 +6,9 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/vicheck/vicheck/adversarial/search"
 	"github.com/vicheck/vicheck/generators"
 	"github.com/vicheck/vicheck/internal/choice"
+	"github.com/vicheck/vicheck/internal/search"
 	"github.com/vicheck/vicheck/lemmas"
 )
 

@@ -30,6 +30,9 @@ type Options struct {
 	Shard Shard
 	// Corpus is a folder of saved counterexamples, whose cases run first.
 	Corpus string
+	// Known, if not nil, is every claim that the corpus may name. A file of any
+	// other is then an error, rather than passed over.
+	Known []Claim
 	// Out is the folder that counterexamples are saved in, if any.
 	Out string
 	// Workers bounds the goroutines; 0 means one a core. No result depends on it.

@@ -108,8 +108,8 @@ func (d caseDocument) settings(claims []Claim) (saved, error) {
 }
 
 // loadCorpus reads the JSON files in folder and below, in order of their paths.
-// It passes over those of other claims, and hidden ones.
-func loadCorpus(folder string, claims []Claim) (corpus []saved, err error) {
+// It passes over hidden ones, and those of other claims if these may be known.
+func loadCorpus(folder string, claims, known []Claim) (corpus []saved, err error) {
 	if _, err := os.ReadDir(folder); err != nil {
 		return nil, fmt.Errorf("cannot read the corpus: %w", err)
 	}
@@ -125,7 +125,11 @@ func loadCorpus(folder string, claims []Claim) (corpus []saved, err error) {
 		}
 		s, err := loadCase(filepath.Join(folder, name), claims)
 		if other := (*otherClaimError)(nil); errors.As(err, &other) {
-			return nil
+			if known == nil {
+				return nil
+			}
+			_, err = loadCase(filepath.Join(folder, name), known)
+			return err
 		}
 		corpus = append(corpus, s)
 		return err

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/vicheck/vicheck/adversarial/search"
 	"github.com/vicheck/vicheck/internal/choice"
+	"github.com/vicheck/vicheck/internal/search"
 	"github.com/vicheck/vicheck/internal/shrink"
 )
 

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/vicheck/vicheck/adversarial/search"
 	"github.com/vicheck/vicheck/instance"
 	"github.com/vicheck/vicheck/internal/atomicfile"
+	"github.com/vicheck/vicheck/internal/search"
 )
 
 // TightenOptions direct [Tighten]. The zero value searches each claim as

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vicheck/vicheck/props"
+	"github.com/vicheck/vicheck/props/claims"
 )
 
 func init() { commands = append(commands, newCheckCommand) }
@@ -47,7 +48,7 @@ run was interrupted.`,
 				options.Corpus = ""
 			}
 			show, wipe := newProgress(cmd.ErrOrStderr())
-			options.Progress, options.Out = show, outputs.out
+			options.Progress, options.Out, options.Known = show, outputs.out, claims.All()
 			report, err := props.Check(cmd.Context(), selected, options)
 			wipe()
 			return outputs.deliver(cmd, report, err)

@@ -146,3 +146,15 @@ func TestBaselineCommand(t *testing.T) {
 	require.Equal(t, exitFailed, got.status)
 	require.Contains(t, got.stdout, "taylor/value\n  the claim is not in the baseline")
 }
+
+func TestACorpusFileOfAMistypedClaimIsAnError(t *testing.T) {
+	saved, err := os.ReadFile("../../props/claims/testdata/corpus/taylor-value.json")
+	require.NoError(t, err)
+	corpus := t.TempDir()
+	for id, want := range map[string]exitStatus{"taylor/value": exitOK, "taylor/valu": exitUsage} {
+		edited := strings.Replace(string(saved), `"taylor/value"`, `"`+id+`"`, 1)
+		require.NoError(t, os.WriteFile(filepath.Join(corpus, "case.json"), []byte(edited), 0o600))
+		got := invoke(t, "", "check", "gate/flat", "--cases", "50", "--corpus", corpus)
+		require.Equal(t, want, got.status, got.stderr)
+	}
+}

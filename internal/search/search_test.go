@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/vicheck/vicheck/adversarial/search"
 	"github.com/vicheck/vicheck/generators"
+	"github.com/vicheck/vicheck/internal/search"
 )
 
 func itself(x float64) (score, surcharge float64) { return x, 0 }
