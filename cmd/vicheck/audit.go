@@ -90,7 +90,7 @@ func (f toleranceFlag) Set(text string) error {
 		return err
 	}
 	if value.Sign() < 0 {
-		return errors.New("it must not be negative")
+		return errors.New("it must be finite and not negative")
 	}
 	*f.value = value
 	return nil
