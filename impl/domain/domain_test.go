@@ -2,6 +2,7 @@ package domain_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -145,4 +146,16 @@ func TestHullHoldsTheDomainAndNoMore(t *testing.T) {
 			require.Greater(t, hull.Maximize(axis).Sub(hull.Maximize(axis.Neg()))[i].Hi, 1e-12)
 		}
 	})
+}
+
+func TestALargeSimplexWrittenAsAPolytope(t *testing.T) {
+	const d = 100
+	ones := slices.Repeat(vec{1}, d)
+	faces := []face{below(ones, 1), below(ones.Neg(), -1)}
+	for i := range d {
+		faces = append(faces, below(num.Axis[num.F64](d, i).Neg(), 0))
+	}
+	X := polytope(t, faces...)
+	require.InDelta(t, math.Sqrt(d), X.Diameter(), 1e-9)
+	near(t, num.Axis[num.F64](d, 7), X.Maximize(num.Axis[num.F64](d, 7)))
 }

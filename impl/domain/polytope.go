@@ -160,10 +160,11 @@ func (p *Polytope[T]) climb(c num.Vec[T]) (x num.Vec[T], bounded bool) {
 	for range stepLimit(p.faces) {
 		reach := rounding[T](travelled)
 		direction, binding := nearest(p.tangentCone(x, reach), c, 0)
-		if direction.Size() <= rounding[T](1) {
+		direction.Orthogonalize(binding)
+		// Each coordinate may keep a rounding error.
+		if direction.Size() <= rounding[T](math.Sqrt(float64(len(c)))) {
 			break
 		}
-		direction.Orthogonalize(binding)
 		direction = direction.Normalized()
 
 		reach += rounding[T](x.Size() + p.extent)

@@ -86,7 +86,7 @@ func roundedPolytope[T num.Real[T]](p problem.Polytope, bounds problem.Box) (dom
 
 // fence returns half-spaces just outside the bounds, on each side of a coordinate
 // that no row bounds alone. They cut nothing off, and spare [domain.NewPolytope] a
-// linear programme each, which in many dimensions is slow and prey to rounding.
+// linear programme each, which in many dimensions is slow.
 func fence[T num.Real[T]](p problem.Polytope, bounds problem.Box) (halfspaces []domain.Halfspace[T]) {
 	const fewDimensions, margin = 8, 1e-6
 	if p.Dim() <= fewDimensions {
