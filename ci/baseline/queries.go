@@ -17,7 +17,8 @@ type solverRun struct {
 // solverRuns pairs every method with every fixed problem.
 func solverRuns() (runs []solverRun) {
 	for _, problem := range []workload.Problem{
-		workload.Box(2, 1e6), workload.Box(3, 1e5), workload.Ball(2, 1e5), workload.Ball(3, 1e4), workload.Ball(4, 1e2), workload.Hard(2, 4),
+		workload.Box(2, 1e6), workload.Box(3, 1e5), workload.Ball(2, 1e5), workload.Ball(3, 1e4), workload.Ball(4, 1e2),
+		workload.Hard(2, 4), workload.Hard(2, 12),
 	} {
 		for _, method := range solver.Methods() {
 			runs = append(runs, solverRun{problem, method})
