@@ -2,6 +2,8 @@
 // generic interface, and the vectors and matrices built on it.
 package num
 
+import "math"
+
 // Real is a working precision. Generic code is declared as
 //
 //	func F[T num.Real[T]](x num.Vec[T]) T
@@ -86,7 +88,7 @@ func Min[T Real[T]](a, b T) T {
 	return a
 }
 
-func isNaN[T Real[T]](x T) bool { return x != x } //nolint:staticcheck // only NaN differs from itself
+func isNaN[T Real[T]](x T) bool { return math.IsNaN(x.Float()) }
 
 // Factorial returns n!, which is exact for n ≤ 22.
 func Factorial(n int) float64 {
