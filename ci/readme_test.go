@@ -73,8 +73,9 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 		require.Contains(t, readme, "(docs/"+filepath.Base(page)+")")
 	}
 	link := regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]*)?\)`)
+	code := regexp.MustCompile("(?s)```.*?```") // where f[T](x) is no link
 	for _, page := range append(pages, "../README.md") {
-		for _, target := range link.FindAllStringSubmatch(read(t, page), -1) {
+		for _, target := range link.FindAllStringSubmatch(code.ReplaceAllString(read(t, page), ""), -1) {
 			_, err := os.Stat(filepath.Join(filepath.Dir(page), target[1]))
 			require.NoError(t, err, "a link in %s", page)
 		}
