@@ -18,7 +18,13 @@ import (
 // queryLimit leaves a case undecided rather than letting it run for minutes.
 // It falls as the cost of a query rises with the dimension.
 func (c Call) queryLimit() int {
-	const most, cheapDimension = 1_000_000, 8
+	const cheapDimension = 8
+	most := 1_000_000
+	if c.Operator.Shift < 0 || c.Lipschitz < c.CertifiedLipschitz() {
+		// Without its hypotheses a run tries every radius at every level, on
+		// models that are slow to solve.
+		most = 5000
+	}
 	d := max(c.Domain.Dim(), cheapDimension)
 	return most * cheapDimension * cheapDimension / (d * d)
 }
