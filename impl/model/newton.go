@@ -109,6 +109,8 @@ func (n *newton[T]) follow(z num.Vec[T]) iterate[T] {
 		switch it, solved := n.run(z); {
 		case solved:
 			z, reached, factor = it.z, n.rho.Float(), max(factor*math.Sqrt(factor), 1e-3)
+		case n.disprovesMonotonicity(it.y, domain.Project(n.Domain, z)):
+			return it // the path may fold, and following it is slow and in vain
 		case factor < timid:
 			factor = math.Cbrt(factor)
 		default:
@@ -120,6 +122,13 @@ func (n *newton[T]) follow(z num.Vec[T]) iterate[T] {
 	n.rho = num.Of[T](0)
 	it, _ := n.run(z)
 	return it
+}
+
+// disprovesMonotonicity reports whether ⟨Mₓ(a) − Mₓ(b), a − b⟩ is negative, far
+// beyond rounding.
+func (n *newton[T]) disprovesMonotonicity(a, b num.Vec[T]) bool {
+	pairing := n.Value(a).Sub(n.Value(b)).Dot(a.Sub(b)).Float()
+	return pairing < -acceptedRoundings*num.Unit[T]()*n.magnitude()*n.extent
 }
 
 // run iterates from z until Φ is at rounding level or stalls.
