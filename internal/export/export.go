@@ -41,13 +41,7 @@ func Problem(v instance.VI, r Reading) (*problem.Problem, error) {
 }
 
 // Vector returns the exact entries of x, with nil for one that is not finite.
-func Vector[T num.Real[T]](x num.Vec[T]) []*big.Rat {
-	entries := make([]*big.Rat, len(x))
-	for i := range x {
-		entries[i] = Binary.wide(x[i].Wide())
-	}
-	return entries
-}
+func Vector[T num.Real[T]](x num.Vec[T]) []*big.Rat { return Binary.wideVector(num.Convert[num.DD](x)) }
 
 func (r Reading) number(x float64) *big.Rat {
 	if r == Decimal {
