@@ -130,7 +130,7 @@ func TestASquareDoesNotVanishByARoundingError(t *testing.T) {
 	report, err := Replay(t.Context(), path)
 	require.NoError(t, err)
 	assert.Equal(t, Undecided, report.Status)
-	assert.Equal(t, "undecided", inPython(t, path))
+	requireInPython(t, "undecided", path)
 }
 
 // The ratio is 1/3, which no float equals.

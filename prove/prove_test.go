@@ -36,7 +36,7 @@ func requireReplays(t *testing.T, instance Instance, python bool) {
 	require.Equal(t, instance.Status, again.Status)
 	require.Equal(t, instance.Ratio, again.Ratio)
 	if python {
-		require.Equal(t, string(instance.Status), inPython(t, *path))
+		requireInPython(t, string(instance.Status), *path)
 	}
 }
 

@@ -10,14 +10,18 @@ import (
 	"github.com/vicheck/vicheck/prove/internal/pythontest"
 )
 
-// inPython returns the independent checker's verdict on a file: a status, or "invalid".
-func inPython(t testing.TB, path string) string {
+// requireInPython holds the independent checker to a verdict on a file: a status, or "invalid". A short run leaves
+// this out, and goes on with the rest of the test.
+func requireInPython(t testing.TB, want, path string) {
 	t.Helper()
-	verdict, _ := pythontest.Verdict(t, path)
-	return verdict
+	if !testing.Short() {
+		verdict, notes := pythontest.Verdict(t, path)
+		require.Equal(t, want, verdict, "%s: %s", path, notes)
+	}
 }
 
 func TestThePythonCheckerRunsAsAScript(t *testing.T) {
+	pythontest.SkipIfShort(t)
 	undecided := edited(t, storedCounterexample, "F(x)/2", "0*F(x)")
 	for _, c := range []struct {
 		paths  []string
@@ -42,18 +46,18 @@ func TestNeitherCheckerIsMisledByAClaimsSpelling(t *testing.T) {
 		path := "testdata/forged/" + name + ".json"
 		_, err := Replay(t.Context(), path)
 		require.Error(t, err, name)
-		require.Equal(t, "invalid", inPython(t, path), name)
+		requireInPython(t, "invalid", path)
 	}
 	const hidden = "testdata/forged/replay-hidden-assume.json"
 	report, err := Replay(t.Context(), hidden)
 	require.NoError(t, err)
 	require.Equal(t, []string{"assume x = y"}, report.Claims[0].Hypotheses)
 	require.Contains(t, report.Claims[0].Text, "\nassume x = y\n")
-	require.Equal(t, "invalid", inPython(t, hidden))
+	requireInPython(t, "invalid", hidden)
 }
 
 func TestThePythonCheckerReadsTheSpellingsOfEarlierFiles(t *testing.T) {
-	require.Equal(t, "proved", inPython(t, edited(t, storedProof, "<= c*|x - y|", "≤ √4·c×‖x − y‖÷2")))
+	requireInPython(t, "proved", edited(t, storedProof, "<= c*|x - y|", "≤ √4·c×‖x − y‖÷2"))
 	rounded := `{"format": "vicheck-proof/1", "claim": "claim a/b\npoint x\nshow ‖x‖² ≤ √2·⟨x, x⟩", "parameters": [],
 		"proofs": [{"factor": "1", "weights": ["1"], "multipliers": []}], "cases": []}`
 	verdict, notes := pythontest.Verdict(t, written(t, []byte(rounded)))

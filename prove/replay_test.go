@@ -31,7 +31,7 @@ func TestFilesOfVersion1StillOpen(t *testing.T) {
 		report, err := Replay(t.Context(), path)
 		require.NoError(t, err)
 		require.Equal(t, want, report.Status)
-		require.Equal(t, string(want), inPython(t, path))
+		requireInPython(t, string(want), path)
 	}
 }
 
@@ -68,7 +68,7 @@ func TestATamperedFileIsRefusedByBothCheckers(t *testing.T) {
 			_, err := Replay(t.Context(), path)
 			require.ErrorContains(t, err, path)
 			require.ErrorContains(t, err, c.fault)
-			require.Equal(t, "invalid", inPython(t, path))
+			requireInPython(t, "invalid", path)
 		})
 	}
 }
@@ -88,7 +88,7 @@ func TestValidWitnessesThatSettleNothingAreUndecided(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, Undecided, report.Status)
 		require.Contains(t, report.Claims[0].Instances[0].Message, message)
-		require.Equal(t, "undecided", inPython(t, path))
+		requireInPython(t, "undecided", path)
 	}
 }
 

@@ -52,7 +52,8 @@ func requireAgreement(t *testing.T, path string) string {
 	if fault == nil {
 		verdict = string(report.Status)
 	}
-	require.Contains(t, []string{verdict, "invalid"}, inPython(t, path), "%v\n%s", fault, data)
+	first, _ := pythontest.Verdict(t, path)
+	require.Contains(t, []string{verdict, "invalid"}, first, "%v\n%s", fault, data)
 	if fault != nil {
 		return verdict
 	}
@@ -72,6 +73,7 @@ func requireAgreement(t *testing.T, path string) string {
 }
 
 func TestTheTwoCheckersAgreeOnChangedFiles(t *testing.T) {
+	pythontest.SkipIfShort(t)
 	verdicts := make(map[string]int)
 	for i, stored := range storedFiles(t) {
 		t.Run(filepath.Base(stored), func(t *testing.T) {

@@ -94,3 +94,12 @@ func load(root string, code []string) ([]*packages.Package, error) {
 
 // flat makes a file's name of a path.
 func flat(name string) string { return strings.ReplaceAll(name, "/", "_") }
+
+// baseVersion changes whenever the number of a mutant does, or the function that it is in.
+func baseVersion(mutants []mutant) string {
+	var keys strings.Builder
+	for _, m := range mutants {
+		keys.WriteString(m.key())
+	}
+	return digest(keys.String())
+}

@@ -5,8 +5,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
-	"fmt"
-	"io"
 	"math"
 	"slices"
 	"time"
@@ -25,6 +23,8 @@ const (
 
 var fates = []fate{killed, endless, survived, unreached, open}
 
+func (f fate) isDeath() bool { return f == killed || f == endless }
+
 // A hunt runs tests against mutants.
 type hunt struct {
 	bench
@@ -39,8 +39,8 @@ type ground struct{ file, function, test string }
 
 // lot gives each mutant a fixed place in [0, 1], so that the first mutants in that order are a random sample.
 func lot(m mutant) float64 {
-	digest := sha256.Sum256([]byte(m.name))
-	return float64(binary.BigEndian.Uint64(digest[:])) / math.MaxUint64
+	sum := sha256.Sum256([]byte(m.name()))
+	return float64(binary.BigEndian.Uint64(sum[:])) / math.MaxUint64
 }
 
 func (h *hunt) all(ctx context.Context, mutants []mutant) error {
@@ -62,7 +62,7 @@ func (h *hunt) all(ctx context.Context, mutants []mutant) error {
 }
 
 func (h *hunt) credit(m mutant) {
-	if killer, ok := h.journal.killer(m.id); ok {
+	if killer, ok := h.journal.killer(m.key()); ok {
 		h.kills[ground{m.file, m.function, killer.Test}]++
 	}
 }
@@ -72,9 +72,9 @@ func (h *hunt) one(ctx context.Context, m mutant) error {
 	price := func(t *test) time.Duration {
 		return t.cost / time.Duration(1+2*h.kills[ground{m.file, m.function, t.String()}])
 	}
-	left := h.patience
+	key, left := m.key(), h.patience
 	for _, t := range h.tests {
-		left -= h.journal.cost(m.id, t)
+		left -= h.journal.run(key, t).Cost
 	}
 	processes := make(map[string]*process)
 	byPrice := func(a, b *test) int { return cmp.Compare(price(a), price(b)) }
@@ -90,19 +90,20 @@ func (h *hunt) one(ctx context.Context, m mutant) error {
 			defer p.stop()
 			processes[t.folder] = p
 		}
-		outcome, err := h.try(ctx, processes[t.folder], m.id, t, slowdown*t.cost+grace)
+		outcome, err := h.try(ctx, processes[t.folder], key, t, slowdown*t.cost+grace)
 		if outcome != passed || err != nil {
 			return err
 		}
-		left -= h.journal.cost(m.id, t)
+		left -= h.journal.run(key, t).Cost
 	}
 	return nil
 }
 
 // waiting returns the tests that reach m and have not met it.
 func (h *hunt) waiting(m mutant) (tests []*test) {
+	key := m.key()
 	for _, t := range h.tests {
-		if t.reaches[m.id] && h.journal.result(m.id, t) == notRun {
+		if t.reaches[m.id] && h.journal.run(key, t).Result == notRun {
 			tests = append(tests, t)
 		}
 	}
@@ -110,7 +111,7 @@ func (h *hunt) waiting(m mutant) (tests []*test) {
 }
 
 func (h *hunt) fate(m mutant) fate {
-	killer, isDead := h.journal.killer(m.id)
+	killer, isDead := h.journal.killer(m.key())
 	switch {
 	case isDead && killer.Result == stopped:
 		return endless
@@ -118,25 +119,8 @@ func (h *hunt) fate(m mutant) fate {
 		return killed
 	case len(h.waiting(m)) > 0:
 		return open
-	case len(h.journal.entries[m.id]) > 0:
+	case len(h.journal.entries[m.key()]) > 0:
 		return survived
 	}
 	return unreached
-}
-
-// report lists the mutants that are alive, and then counts each fate.
-func (h *hunt) report(out io.Writer, mutants []mutant) {
-	counts := make(map[fate]int)
-	for _, m := range mutants {
-		f := h.fate(m)
-		counts[f]++
-		if f != killed && f != endless {
-			fmt.Fprintf(out, "%-9s %s\n", f, m.name)
-		}
-	}
-	fmt.Fprintf(out, "%d mutants", len(mutants))
-	for _, f := range fates {
-		fmt.Fprintf(out, ", %d %s", counts[f], f)
-	}
-	fmt.Fprintln(out)
 }

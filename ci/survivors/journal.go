@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -20,43 +19,32 @@ const (
 	stopped result = "stopped" // at the limit on time or memory
 )
 
-// noMutant stands for the true code.
-const noMutant = 0
-
+// An entry is one run of one test.
 type entry struct {
-	Mutant int
-	Test   string
-	Result result
-	Cost   time.Duration
+	Mutant  string // its key; for a run on the true code, a digest of the whole base
+	Test    string
+	Version string // of the test
+	Result  result
+	Cost    time.Duration
 }
 
-// A journal has a line for each run, so that a later command goes on where an earlier one stopped.
+// A journal has a line for each run, so that a later command goes on where an earlier one stopped. A death stands
+// until the mutated function changes, and a pass until that function or the test does.
 type journal struct {
 	file    *os.File
-	entries map[int]map[string]entry // by mutant and test
+	entries map[string]map[string]entry // by mutant and test
 }
 
-// openJournal opens the journal in work, and refuses one that numbers the mutants differently.
-func openJournal(work string, mutants []mutant) (*journal, error) {
-	digest := sha256.Sum256(fmt.Append(nil, mutants))
+func openJournal(work string) (*journal, error) {
 	name := filepath.Join(work, "journal.jsonl")
-	heading := fmt.Appendf(nil, "\"%x\"\n", digest)
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o644)
 	if err != nil {
 		return nil, err
 	}
-	j := &journal{file: file, entries: make(map[int]map[string]entry)}
-	text, err := os.ReadFile(name)
+	j := &journal{file: file, entries: make(map[string]map[string]entry)}
+	lines, err := os.ReadFile(name)
 	if err != nil {
 		return nil, err
-	}
-	if len(text) == 0 {
-		_, err = file.Write(heading)
-		return j, err
-	}
-	lines, isOurs := bytes.CutPrefix(text, heading)
-	if !isOurs {
-		return nil, fmt.Errorf("%s is about another version of the trusted base; choose a new --work", name)
 	}
 	for line := range bytes.Lines(lines) {
 		var e entry
@@ -80,13 +68,17 @@ func (j *journal) add(e entry) error {
 	return json.NewEncoder(j.file).Encode(e)
 }
 
-func (j *journal) result(id int, t *test) result { return j.entries[id][t.String()].Result }
-
-func (j *journal) cost(id int, t *test) time.Duration { return j.entries[id][t.String()].Cost }
+// run returns the run of the present version of t on a mutant. Its result is notRun if there is none.
+func (j *journal) run(key string, t *test) entry {
+	if e := j.entries[key][t.String()]; e.Version == t.version {
+		return e
+	}
+	return entry{}
+}
 
 // killer returns the run that killed a mutant, if there is one.
-func (j *journal) killer(id int) (entry, bool) {
-	for _, e := range j.entries[id] {
+func (j *journal) killer(key string) (entry, bool) {
+	for _, e := range j.entries[key] {
 		if e.Result != passed {
 			return e, true
 		}

@@ -1,5 +1,5 @@
-// Survivors makes small changes all over the trusted base, and lists those that no test notices. Run it at the root of
-// the module. docs/contributing/mutants.md explains the method.
+// Survivors makes small changes all over the trusted base, and lists those that no test notices and no one has
+// explained. Run it at the root of the module. docs/contributing/mutants.md explains the method.
 package main
 
 import (
@@ -63,7 +63,12 @@ func run(ctx context.Context, o options, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	b.journal, err = openJournal(b.work, all)
+	b.version = baseVersion(all)
+	b.journal, err = openJournal(b.work)
+	if err != nil {
+		return err
+	}
+	known, err := readExplanations(b.root)
 	if err != nil {
 		return err
 	}
@@ -76,7 +81,11 @@ func run(ctx context.Context, o options, out io.Writer) error {
 		h.tests = append(h.tests, tests...)
 	}
 	err = h.all(ctx, mutants)
-	h.report(out, mutants)
+	findings := h.report(out, mutants, known)
+	findings += known.reportStale(out, all, o.code)
+	if err == nil && findings > 0 {
+		err = fmt.Errorf("%d mutants need a test, or a change in %s", findings, explainedFolder)
+	}
 	return errors.Join(err, b.journal.file.Close())
 }
 
@@ -96,7 +105,7 @@ func (o options) choose(all []mutant) (chosen []mutant, err error) {
 		return nil, fmt.Errorf("--match: %w", err)
 	}
 	for _, m := range all {
-		if (len(o.code) == 0 || anyNames(o.code, m.file)) && lot(m) <= o.share && pattern.MatchString(m.name) {
+		if (len(o.code) == 0 || anyNames(o.code, m.file)) && lot(m) <= o.share && pattern.MatchString(m.String()) {
 			chosen = append(chosen, m)
 		}
 	}

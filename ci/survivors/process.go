@@ -32,7 +32,8 @@ func (b bench) start(ctx context.Context, folder string, id int, settings ...str
 	if err != nil {
 		return nil, err
 	}
-	command := exec.CommandContext(ctx, b.binary(folder), "-test.failfast", "-test.timeout", deadlockLimit.String())
+	command := exec.CommandContext(ctx, b.binary(folder), "-test.short", "-test.failfast",
+		"-test.timeout", deadlockLimit.String())
 	command.Dir = filepath.Join(b.root, folder)
 	command.ExtraFiles = []*os.File{theirRequests, theirReplies}
 	command.Env = append(os.Environ(), fmt.Sprintf("%s=%d", toggle.MutantVariable, id),

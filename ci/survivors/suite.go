@@ -29,6 +29,7 @@ const (
 // A test is one top-level test, with what it did on the true code.
 type test struct {
 	folder, name string
+	version      string        // a digest of its code
 	cost         time.Duration // in CPU time
 	reaches      map[int]bool  // the mutants that would have behaved differently
 }
@@ -39,8 +40,12 @@ func (t *test) String() string { return t.folder + "." + t.name }
 type bench struct {
 	root, work string
 	woven      map[string]string // the woven copy of each file
+	version    string            // a digest of the base, which fixes the numbers of the mutants
 	journal    *journal
 }
+
+// noMutant is the number that leaves every switch off.
+const noMutant = 0
 
 func (b bench) binary(folder string) string { return filepath.Join(b.work, flat(folder)+".test") }
 
@@ -100,13 +105,17 @@ func (b bench) suite(ctx context.Context, folder string) ([]*test, error) {
 	if err != nil {
 		return nil, fmt.Errorf("listing the tests of %s: %w", folder, err)
 	}
+	code, err := readTests(files)
+	if err != nil {
+		return nil, err
+	}
 	var tests []*test
 	for name := range strings.FieldsSeq(string(listed)) {
-		t := &test{folder: folder, name: name}
+		t := &test{folder: folder, name: name, version: code.version(name)}
 		if err := b.record(ctx, t); err != nil {
 			return nil, err
 		}
-		if result := b.journal.result(noMutant, t); result != passed {
+		if result := b.journal.run(b.version, t).Result; result != passed {
 			fmt.Fprintf(os.Stderr, "%s is left out: %s on the true code\n", t, result)
 			continue
 		}
@@ -117,8 +126,8 @@ func (b bench) suite(ctx context.Context, folder string) ([]*test, error) {
 
 // record runs t on the true code, unless the journal has such a run, and fills in its cost and what it reaches.
 func (b bench) record(ctx context.Context, t *test) error {
-	file := filepath.Join(b.work, flat(t.String())+".reaches")
-	if b.journal.result(noMutant, t) == notRun {
+	file := filepath.Join(b.work, flat(t.String())+"."+b.version+".reaches")
+	if b.journal.run(b.version, t).Result == notRun {
 		if err := os.WriteFile(file, nil, 0o644); err != nil {
 			return err
 		}
@@ -127,7 +136,7 @@ func (b bench) record(ctx context.Context, t *test) error {
 			return err
 		}
 		defer p.stop()
-		if _, err := b.try(ctx, p, noMutant, t, recordingLimit); err != nil {
+		if _, err := b.try(ctx, p, b.version, t, recordingLimit); err != nil {
 			return err
 		}
 	}
@@ -135,7 +144,7 @@ func (b bench) record(ctx context.Context, t *test) error {
 	if err != nil {
 		return err
 	}
-	t.cost, t.reaches = b.journal.cost(noMutant, t), make(map[int]bool)
+	t.cost, t.reaches = b.journal.run(b.version, t).Cost, make(map[int]bool)
 	for number := range strings.FieldsSeq(string(numbers)) {
 		id, err := strconv.Atoi(number)
 		if err != nil {
@@ -146,11 +155,11 @@ func (b bench) record(ctx context.Context, t *test) error {
 	return nil
 }
 
-// try has p, whose mutant is id, run a test, and writes the result into the journal.
-func (b bench) try(ctx context.Context, p *process, id int, t *test, limit time.Duration) (result, error) {
+// try has p, whose mutant has the key, run a test, and writes the result into the journal.
+func (b bench) try(ctx context.Context, p *process, key string, t *test, limit time.Duration) (result, error) {
 	outcome, cost := p.run(t, limit)
 	if ctx.Err() != nil {
 		return notRun, ctx.Err()
 	}
-	return outcome, b.journal.add(entry{Mutant: id, Test: t.String(), Result: outcome, Cost: cost})
+	return outcome, b.journal.add(entry{Mutant: key, Test: t.String(), Version: t.version, Result: outcome, Cost: cost})
 }

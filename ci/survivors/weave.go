@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -15,22 +16,38 @@ import (
 
 // A mutant is one small change of the source.
 type mutant struct {
-	id       int
-	file     string // from the module's root, with slashes
-	function string
-	name     string // the place and the change, which stay the same when other files change
+	id   int    // the number of its switch
+	file string // from the module's root, with slashes
+	line int
+	// function is the name of the declaration, with the receiver's type for a method, and version a digest of its text.
+	function, version string
+	// change is the code and what becomes of it. It ends in a number, such as #2, if the function has had it before.
+	change string
 }
+
+// name stays the same when other parts of the file change.
+func (m mutant) name() string { return m.file + " " + m.function + ": " + m.change }
+
+// key tells the mutant also from its namesake in another version of the function.
+func (m mutant) key() string { return digest(m.name() + m.version) }
+
+func (m mutant) String() string {
+	return fmt.Sprintf("%s:%d %s: %s", m.file, m.line, m.function, m.change)
+}
+
+func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
 
 // A weaver rewrites one file, so that each of its mutants stands behind a switch of package toggle. No operand is
 // evaluated twice, and no line moves.
 type weaver struct {
-	pkg      *packages.Package
-	file     string
-	source   string
-	function string
-	mutants  []mutant // those of earlier files too
-	edits    []edit
-	imports  map[string]string // the names of the packages that the switches need, by path
+	pkg     *packages.Package
+	file    string
+	source  string
+	within  mutant         // what the mutants of the present declaration share
+	uses    map[string]int // how often each name has been given
+	mutants []mutant       // those of earlier files too
+	edits   []edit
+	imports map[string]string // the names of the packages that the switches need, by path
 }
 
 // An edit replaces the bytes from, …, to − 1. Nodes are visited from the outside in, so at one offset the texts that
@@ -42,16 +59,14 @@ type edit struct {
 
 const (
 	switches    = "toggle_"
-	quotedRunes = 70 // of the source, in a mutant's name
+	quotedRunes = 60 // of the source, in a mutant's name
 )
 
 func (w *weaver) weave(file *ast.File, togglePath string) string {
 	w.imports = map[string]string{togglePath: switches}
+	w.uses = make(map[string]int)
 	for _, declaration := range file.Decls {
-		w.function = ""
-		if f, ok := declaration.(*ast.FuncDecl); ok {
-			w.function = f.Name.Name
-		}
+		w.within = mutant{file: w.file, function: title(declaration), version: digest(w.text(declaration))}
 		ast.PreorderStack(declaration, nil, w.visit)
 	}
 	if len(w.edits) == 0 {
@@ -74,12 +89,29 @@ func (w *weaver) weave(file *ast.File, togglePath string) string {
 
 // add registers a mutant of node, and returns its number.
 func (w *weaver) add(node ast.Node, change string) int {
-	place := w.pkg.Fset.Position(node.Pos())
 	quoted := strings.Join(strings.Fields(w.text(node)), " ")
-	name := fmt.Sprintf("%s:%d:%d+%d: %.*s ⇒ %s", w.file, place.Line, place.Column, node.End()-node.Pos(),
-		quotedRunes, quoted, change)
-	w.mutants = append(w.mutants, mutant{id: len(w.mutants) + 1, file: w.file, function: w.function, name: name})
-	return len(w.mutants)
+	m := w.within
+	m.id, m.line = len(w.mutants)+1, w.pkg.Fset.Position(node.Pos()).Line
+	m.change = fmt.Sprintf("%.*s ⇒ %s", quotedRunes, quoted, change)
+	w.uses[m.name()]++
+	if uses := w.uses[m.name()]; uses > 1 {
+		m.change += fmt.Sprintf(" #%d", uses)
+	}
+	w.mutants = append(w.mutants, m)
+	return m.id
+}
+
+// title names a function, a method as Type.Method, and the variables of a package as "var".
+func title(declaration ast.Decl) string {
+	function, ok := declaration.(*ast.FuncDecl)
+	if !ok {
+		return "var"
+	}
+	if function.Recv == nil {
+		return function.Name.Name
+	}
+	receiver, _, _ := strings.Cut(types.ExprString(function.Recv.List[0].Type), "[")
+	return strings.TrimPrefix(receiver, "*") + "." + function.Name.Name
 }
 
 func (w *weaver) offset(p token.Pos) int { return w.pkg.Fset.Position(p).Offset }

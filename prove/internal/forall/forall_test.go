@@ -32,6 +32,9 @@ func (c trial) run(t *testing.T) {
 	} else {
 		require.ErrorContains(t, err, c.fault)
 	}
+	if testing.Short() {
+		return
+	}
 	verdict, notes := pythontest.Verdict(t, savedAs(t, claim, settings[0], &certificate))
 	require.Equal(t, c.fault != "", verdict == "invalid", "the Python checker says %s %s", verdict, notes)
 }

@@ -48,9 +48,18 @@ func Script(t testing.TB) string {
 	return ""
 }
 
+// SkipIfShort ends a test that is all about the Python checker, if the run is a short one.
+func SkipIfShort(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("a short run does not start Python")
+	}
+}
+
 // Verdict returns the checker's verdict on a file, which is a status or "invalid", and its notes.
 func Verdict(t testing.TB, path string) (verdict, notes string) {
 	t.Helper()
+	SkipIfShort(t)
 	python.Lock()
 	defer python.Unlock()
 	if python.paths == nil {
