@@ -23,6 +23,7 @@ func model(t *testing.T, lines string) program.Model {
 	return instances[0].Model
 }
 
+// row reads numbers, and gives nil for any other word.
 func row(text string) (numbers []*big.Rat) {
 	for _, field := range strings.Fields(text) {
 		x, _ := new(big.Rat).SetString(field)
@@ -59,6 +60,11 @@ func TestEachConditionOfAProof(t *testing.T) {
 		"too small a factor":         {firm, "999999999999999999999/1000000000000000000000", "1", "2", notSquares},
 		"a missing multiplier":       {firm, "1", "1", "", "a multiplier for each"},
 		"a weight too many":          {firm, "1", "1 0", "2", "a weight for each"},
+		"a multiplier too many":      {firm, "1", "1", "2 0", "a multiplier for each"},
+		"a weight too few":           {best, "3", "1", "", "a weight for each"},
+		"no factor":                  {firm, "nil", "1", "2", "it needs a factor"},
+		"no weight":                  {firm, "1", "nil", "2", "a weight is negative"},
+		"a multiplier left at 0":     {"point x; assume |x| <= 1; show 0 <= 0", "1", "1", "nil", ""},
 		"a negative multiplier":      {"point x; assume |x|^2 >= 1; show |x|^2 <= 1", "1", "1", "-1", "is negative"},
 		"right weights":              {best, "3", "1/2 1/2", "", ""},
 		"a negative weight":          {best, "1", "3/2 -1/2", "", "a weight is negative"},
@@ -146,6 +152,9 @@ func TestEachConditionOfACase(t *testing.T) {
 		"a negative metric":      {"point x; show 0 <= |x|^2", "-1", "1", "", "", "metric"},
 		"a zero metric":          {"point x; show 0 <= |x|^2", "1 0", "1 1", "", "", "metric"},
 		"a short vector":         {"point x, y; show 0 <= 0", "1 1", "1 1, 1", "", "", "dimension"},
+		"a long vector":          {"point x, y; show 0 <= 0", "1", "1, 1 1", "", "", "dimension"},
+		"a vector too many":      {"point x; show 0 <= 0", "1", "1, 1", "", "", "each unknown"},
+		"a value too many":       {"point x; show 0 <= 0", "1", "1", "1", "", "each unknown"},
 		"a missing vector":       {"point x, y; show 0 <= 0", "1", "1", "", "", "each unknown"},
 		"a missing value":        {function("convex"), "1", "0, 1, 2, 0", "2", "", "each unknown"},
 
@@ -163,6 +172,8 @@ func TestEachConditionOfACase(t *testing.T) {
 		"a matrix not monotone":  {operator(loose), "1 1", turn, "", "0 0, 1 0", "is not monotone"},
 		"a matrix too steep":     {operator(loose), "1 1", turn, "", "0 -1, 1 1/99", "is not lipschitz(1)"},
 		"a short matrix":         {operator(loose), "1 1", turn, "", "0 -1", "not square"},
+		"a tall matrix":          {operator(loose), "1 1", turn, "", "0 -1, 1 0, 0 0", "not square"},
+		"a wide matrix":          {operator(loose), "1 1", turn, "", "0 -1 0, 1 0 0", "not square"},
 		"a narrow matrix":        {operator(loose), "1 1", turn, "", "0, 1", "not square"},
 		"a function's matrix":    {function("convex"), "1", "0, 1, 2, 0", "2 0", "2", "only an operator"},
 	} {
@@ -188,6 +199,16 @@ func TestAWorstCaseOfNoOperatorIsRefused(t *testing.T) {
 		_, err := check.Case(t.Context(), m, c.With([][][]*big.Rat{matrix}))
 		require.Error(t, err)
 	}
+}
+
+func TestACaseHasAMatrixOrNilForEachObject(t *testing.T) {
+	m := model(t, "operator F: monotone; show 0 <= 0")
+	for count, fault := range []string{"each unknown", "", "each unknown"} {
+		_, err := check.Case(t.Context(), m, program.Case{}.With(make([][][]*big.Rat, count)))
+		requireOutcome(t, err, fault, "one operator")
+	}
+	_, err := check.Case(t.Context(), program.Model{}, program.Example{})
+	require.NoError(t, err)
 }
 
 func TestTheLeftSideIsTheLeastOfItsTerms(t *testing.T) {

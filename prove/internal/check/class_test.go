@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vicheck/vicheck/prove/internal/check"
+	"github.com/vicheck/vicheck/prove/internal/lang"
 	"github.com/vicheck/vicheck/prove/internal/program"
 )
 
@@ -41,6 +42,12 @@ func TestHypothesesAreCountedAsTheyAreMade(t *testing.T) {
 	requireCount(t, m, 2*3+(2+2)+(2*1+2*3*2))
 }
 
+func TestASampleOfALinearMapMeetsEachOfItsAdjoint(t *testing.T) {
+	const start = "operator K: linear; point x, y; u = adjoint(K, x) + adjoint(K, y); show 0 <= "
+	before, after := model(t, start+"0"), model(t, start+"|K(x)|^2")
+	require.Equal(t, len(check.Hypotheses(after))-len(check.Hypotheses(before)), check.NewHypotheses(before.Objects, 0))
+}
+
 func requireCount(t *testing.T, m program.Model, want int) {
 	t.Helper()
 	count := 0
@@ -58,6 +65,8 @@ func requireCount(t *testing.T, m program.Model, want int) {
 func TestARepeatedClassKeepsItsTighterConstant(t *testing.T) {
 	for declaration, want := range map[string]string{
 		"function f: smooth(4), smooth(9), convex":           "convex smooth(4)",
+		"function f: smooth(0), smooth(4)":                   "convex smooth(0)",
+		"function f: smooth(4), smooth(0)":                   "convex smooth(0)",
 		"function f: smooth(9), smooth(4)":                   "convex smooth(4)",
 		"function f: strongly_convex(1), strongly_convex(2)": "convex strongly_convex(2)",
 		"function f: strongly_convex(2), strongly_convex(1)": "convex strongly_convex(2)",
@@ -69,5 +78,43 @@ func TestARepeatedClassKeepsItsTighterConstant(t *testing.T) {
 			labels = append(labels, m.Label)
 		}
 		require.Equal(t, want, strings.Join(labels, " "), declaration)
+	}
+}
+
+func TestAClassBelongsToOneKindOfObject(t *testing.T) {
+	_, exists := check.ClassNamed(program.Function, "smooth")
+	require.True(t, exists)
+	_, exists = check.ClassNamed(program.Operator, "smooth")
+	require.False(t, exists)
+	require.Empty(t, check.Declare("F", program.Operator, nil, check.OfConstants).Classes, "no operator is convex")
+}
+
+func TestConstantsAreOrderedByTheirValues(t *testing.T) {
+	for x := range 3 {
+		require.Equal(t, x <= 1, check.OfConstants(program.Whole(x), program.One))
+	}
+}
+
+func TestWhichDeclarationsLeaveConvexityUnsaid(t *testing.T) {
+	claim, err := lang.Parse("test", `claim a/b
+function a: convex
+function b: strongly_convex(1)
+function c: nonconvex, smooth(1)
+function d: weakly_convex(1)
+function e: smooth(1)
+function f: quadratic
+show 0 <= 0`)
+	require.NoError(t, err)
+	taken, notTaken := claim.Convexity()
+	require.Equal(t, []string{"e"}, taken)
+	require.Equal(t, []string{"f"}, notTaken)
+}
+
+func TestWhichObjectsAreTheirOwnAdjoints(t *testing.T) {
+	for declaration, want := range map[string]int{
+		"operator K: symmetric, linear": 1, "function f: quadratic": 1, "operator K: linear, skew": -1,
+		"operator K: linear": 0, "operator K: monotone": 0,
+	} {
+		require.Equal(t, want, check.AdjointSign(model(t, declaration+"; show 0 <= 0").Objects[0]), declaration)
 	}
 }

@@ -67,6 +67,8 @@ func TestEachConditionOfALinearMap(t *testing.T) {
 	for name, c := range map[string]struct{ claim, metric, vectors, matrix, fault string }{
 		"a matrix":              {once("linear"), "1 1", "1 0, 1 3", "1 2, 3 4", ""},
 		"none":                  {once("linear, lipschitz(1)"), "1", "1, 1", "", "it needs a matrix"},
+		"no dimension":          {once("linear"), "", ",", "", ""},
+		"no call":               {"operator K: linear; point x; show 0 <= 0", "1", "1", "2", ""},
 		"an offset":             {once("linear"), "1", "1, 3", "2", "does not give its value"},
 		"not square":            {once("linear"), "1 1", "1 0, 1 3", "1 2", "not square"},
 		"lipschitz":             {once("linear, lipschitz(2)"), "1 1", "1 0, 0 0", "0 2, 0 0", ""},
@@ -141,13 +143,16 @@ func TestOnlyALinearMapsResultsAreAddedUp(t *testing.T) {
 	const plain = "; point x, y; show |K(x + 2*y) - K(x) - 2*K(y)|^2 <= 0"
 	const affine = "; point x, y; show |grad(f, (x + y)/2) - grad(f, x)/2 - grad(f, y)/2|^2 <= 0"
 	for claim, vanishes := range map[string]bool{
-		"operator K: linear" + plain:                                                true,
-		"operator K: lipschitz(1)" + plain:                                          false,
-		"function f: quadratic" + affine:                                            true,
-		"function f: smooth(1)" + affine:                                            false,
-		"function f: quadratic; point x; show |grad(f, 2*x) - 2*grad(f, x)|^2 <= 0": false,
-		"operator K: linear; point x; show |K(x) - adjoint(K, x)|^2 <= 0":           false,
-		"operator K: skew; point x; show |K(x) + adjoint(K, x)|^2 <= 0":             true,
+		"operator K: linear" + plain:                                                   true,
+		"operator K: lipschitz(1)" + plain:                                             false,
+		"function f: quadratic" + affine:                                               true,
+		"function f: smooth(1)" + affine:                                               false,
+		"function f: quadratic; point x; show |grad(f, 2*x) - 2*grad(f, x)|^2 <= 0":    false,
+		"operator K: linear; point x; show |K(x) - adjoint(K, x)|^2 <= 0":              false,
+		"operator K: symmetric; point x; show |K(x) - adjoint(K, x)|^2 <= 0":           true,
+		"operator K: linear; point x; show |adjoint(K, 2*x) - 2*adjoint(K, x)|^2 <= 0": true,
+		"operator K: linear; point x; show |x|^2 <= 0":                                 false,
+		"operator K: skew; point x; show |K(x) + adjoint(K, x)|^2 <= 0":                true,
 	} {
 		reduced, err := check.Reduce(t.Context(), model(t, claim))
 		require.NoError(t, err)
@@ -173,6 +178,12 @@ func TestWhichCallsAlwaysHaveAResult(t *testing.T) {
 		o := model(t, declaration+"; show 0 <= 1").Objects[0]
 		assert.Equal(t, want, [2]bool{check.DefinedEverywhere(o), check.HasResolvent(o, program.One, nil)}, declaration)
 	}
+}
+
+// That 1 + γμ is positive is not evident, but follows from the signs of γ and μ.
+func TestAMonotoneOperatorHasAResolventForEveryStep(t *testing.T) {
+	o := unrounded(t, "param μ >= 0; param γ > 0; operator F: strongly_monotone(μ); show 0 <= 0")
+	assert.True(t, check.HasResolvent(o.Objects[0], numberIn(t, o, "γ"), o.Facts))
 }
 
 // The condition at (0, x) reads ‖x‖² − ‖Kx‖² − ‖slack‖² = 0. Its two halves are the only hypotheses.

@@ -59,6 +59,7 @@ func TestTheSlopesOfSeveralClassesAreThoseCommonToAll(t *testing.T) {
 		{"strongly_monotone(1)", "lipschitz(3)"}: "1 to 3",
 		{"nonexpansive", "lipschitz(3)"}:         "-1 to 1",
 		{"firmly_nonexpansive", "monotone"}:      "0 to 1",
+		{"comonotone(0)", "lipschitz(3)"}:        "0 to 3",
 		{"comonotone(-1)", "lipschitz(3)"}:       "partial",
 	} {
 		for _, list := range []string{classes[0] + ", " + classes[1], classes[1] + ", " + classes[0]} {

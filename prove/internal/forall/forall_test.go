@@ -207,6 +207,39 @@ func TestEachConditionOfAnIdentity(t *testing.T) {
 	})
 }
 
+// Each claim is true, and only the named fault stands in the way of its proof.
+func TestAMalformedCertificateIsRefused(t *testing.T) {
+	const claim, x = "param n = 1..; point x; show 0 <= 9*|x|^2", `[{"unknown": 1, "times": "1"}]`
+	const badEntry, triangle = `[{"unknown": 1, "times": "m"}]`, "lower triangle"
+	squares := func(vectors, gram string) string {
+		return concluding(identity(`, "squares": [{"weight": "1", "vectors": [` + vectors + `]` + gram + `}]`))
+	}
+	zero := `"zeros": [{"vector": ` + badEntry + `, "identity": {"weights": ["1"]}}]`
+	runAll(t, map[string]trial{
+		"right":                {claim, squares(x+", "+x, `, "gram": [["1"], ["0", "1"]]`), ""},
+		"a row too many":       {claim, squares(x, `, "gram": [["1"], ["0", "1"]]`), triangle},
+		"a short row":          {claim, squares(x+", "+x, `, "gram": [["1"], ["0"]]`), triangle},
+		"a long row":           {claim, squares(x+", "+x, `, "gram": [["1", "0"], ["0", "1"]]`), triangle},
+		"a weight too many":    {claim, concluding(`{"identity": {"weights": ["1", "1"]}}`), "a weight for each"},
+		"the unknown 0":        {claim, squares(`[{"unknown": 0, "times": "1"}]`, ""), "no unknown vector 0"},
+		"a square of no value": {claim, squares(badEntry, ""), "m is not a parameter"},
+		"a zero of no value":   {claim, concluding(identity("", zero)), "m is not a parameter"},
+		"empty by no value":    {claim, concluding(`{"empty": "m"}`), "m is not a parameter"},
+		"no invariant":         {claim, induction(using(""), "for t in 0..n: invariant", using(""), using("")), "expected"},
+	})
+}
+
+// Were a product taken for the square of one of its factors, the wrong ones would pass.
+func TestAProductOfTwoUnknownsIsNoSquare(t *testing.T) {
+	const start, notSquares = "point x, y; show 0 <= ", "not a sum"
+	plain := concluding(identity(""))
+	runAll(t, map[string]trial{
+		"in order":        {start + "dot(x, y)", plain, notSquares},
+		"the other order": {start + "dot(y, x)", plain, notSquares},
+		"both":            {"param γ > 0; " + start + "γ*dot(x, y) - γ*dot(y, x)", plain, ""},
+	})
+}
+
 func TestEachRequirement(t *testing.T) {
 	const unruled = "does not rule out"
 	trivially := func(signs ...string) string {

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -85,4 +86,35 @@ func TestAHugePolynomialIsRefused(t *testing.T) {
 			p = p.Times(p)
 		}
 	})
+}
+
+func TestTermsThatCancelAreLeftOut(t *testing.T) {
+	p := Symbol(0).Plus(One)
+	require.Empty(t, p.Plus(p.Scaled(big.NewInt(-1))))
+}
+
+// The large coefficient is neither the first nor the last, of the factor or of its multiples.
+func TestCancelFindsAFactorWithALargeCoefficient(t *testing.T) {
+	x := Symbol(0)
+	planted := x.Times(x).Plus(x.Scaled(big.NewInt(1e15))).Plus(One)
+	common, _, _ := Cancel(planted.Times(x.Plus(One)), planted.Times(x.Plus(One).Plus(One)))
+	require.True(t, common.Equal(planted))
+}
+
+func TestTheHighestDegreeIsAllowed(t *testing.T) {
+	p := One
+	for range mostDegree {
+		p = p.Times(Symbol(0))
+	}
+	require.Equal(t, mostDegree, p.Degree(0))
+	require.PanicsWithValue(t, TooLarge{}, func() { p.Times(Symbol(0)) })
+}
+
+func TestAProductIsLimitedByTheSizesOfItsFactors(t *testing.T) {
+	ofSize := func(size uint) Polynomial { // each 16 words count as one more term
+		return Constant(new(big.Int).Lsh(one, (size-1)*16*bits.UintSize))
+	}
+	require.Equal(t, 1001, ofSize(1000).Plus(Symbol(0)).Size())
+	require.NotPanics(t, func() { ofSize(1000).Times(ofSize(mostProducts / 1000)) })
+	require.PanicsWithValue(t, TooLarge{}, func() { ofSize(1001).Times(ofSize(mostProducts / 1000)) })
 }

@@ -1,9 +1,11 @@
 package program
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -85,12 +87,65 @@ func TestAHiddenZeroHasNoSign(t *testing.T) {
 	sum := symbols.Root(Whole(2), 2).Plus(symbols.Root(Whole(3), 2))
 	hidden := symbols.Root(sum.Squared(), 2).Minus(sum)
 	for _, use := range []func(){func() { hidden.Sign() }, func() { One.Over(hidden) }} {
-		err := func() (err error) {
-			defer Recover(&err)
-			use()
-			return nil
-		}()
-		require.ErrorAs(t, err, new(Limit))
+		require.ErrorAs(t, recovered(use), new(Limit))
+	}
+}
+
+func recovered(use func()) (err error) {
+	defer Recover(&err)
+	use()
+	return nil
+}
+
+// A checker that recovered with no error would seem to have accepted its proof.
+func TestWhatArithmeticCannotDoIsAnError(t *testing.T) {
+	symbols := &Symbols{}
+	γ, root := symbols.Add(Symbol{Name: "γ"}), symbols.Root(Whole(2), 2)
+	for fault, use := range map[string]func(){
+		"too large":                    func() { γ.Power(1000) },
+		"a rational number is needed":  func() { root.Rat() },
+		"a constant is needed":         func() { γ.Enclose(64) },
+		"two parameters have the name": func() { symbols.Add(Symbol{Name: "γ"}) },
+		"more than 24": func() {
+			full := &Symbols{}
+			for i := range poly.MostSymbols + 1 {
+				full.Add(Symbol{Name: fmt.Sprint("p", i)})
+			}
+		},
+	} {
+		require.ErrorContains(t, recovered(use), fault)
+	}
+}
+
+// Each is symbol 0 of its own table.
+func TestNumbersOfTwoTablesDoNotMix(t *testing.T) {
+	γ, μ := (&Symbols{}).Add(Symbol{Name: "γ"}), (&Symbols{}).Add(Symbol{Name: "μ"})
+	require.Panics(t, func() { γ.Equal(μ) })
+	require.Nil(t, One.Symbols())
+}
+
+func TestBitsAreThoseOfTheLongestWholeNumber(t *testing.T) {
+	γ := (&Symbols{}).Add(Symbol{Name: "γ"})
+	sum := γ.Plus(Whole(1000))
+	for _, x := range []Number{Fraction(1000, 3), Fraction(3, 1000), sum, γ.Over(sum), γ.Times(Whole(1000))} {
+		require.Equal(t, 10, x.Bits(), x.String())
+	}
+}
+
+// Another checker must find the same things evident, so what the format's rules miss stays missed.
+func TestWhatIsEvidentFollowsTheFormatsRules(t *testing.T) {
+	symbols := &Symbols{}
+	γ, δ := symbols.Add(Symbol{Name: "γ"}), symbols.Add(Symbol{Name: "δ"})
+	negative := Facts{{Value: γ.Negated(), Strict: true}}
+	require.True(t, negative.Positive(MinusOne.Over(γ)))
+	require.False(t, negative.NonNegative(One.Over(γ)))
+
+	twoDenominators := Facts{{Value: γ}, {Value: γ.Over(δ).Minus(γ)}}
+	require.False(t, twoDenominators.NonNegative(γ.Over(δ)))
+
+	for useless, evident := range map[int]bool{499: true, 500: false} { // each takes one of the 500 subtractions
+		facts := append(slices.Repeat(Facts{{Value: γ.Plus(One)}}, useless), Fact{Value: γ})
+		require.Equal(t, evident, facts.NonNegative(γ))
 	}
 }
 

@@ -81,3 +81,21 @@ func TestACubeRootIsNoProductOfSquareRoots(t *testing.T) {
 	symbols.Root(Whole(2), 2)
 	require.True(t, symbols.Root(Whole(2), 3).Power(3).Equal(Whole(2)))
 }
+
+func TestALargeSquareIsTakenOutOfARoot(t *testing.T) {
+	symbols := &Symbols{}
+	γ, square := symbols.Add(Symbol{Name: "γ"}), Whole(1009*1013).Squared()
+	require.Equal(t, "1022117", symbols.Root(square, 2).String())
+	require.Equal(t, "1022117*sqrt(1 - γ)", symbols.Root(One.Minus(γ).Times(square), 2).String())
+}
+
+func TestAnEnclosureHoldsItsNumberAndNarrowsWithThePrecision(t *testing.T) {
+	root, two := (&Symbols{}).Root(Whole(2), 2), Whole(2)
+	for _, precision := range precisions {
+		enclosure := root.Enclose(precision)
+		low, high := Rational(enclosure.Lo), Rational(enclosure.Hi)
+		require.True(t, low.Squared().Compare(two) < 0 && high.Squared().Compare(two) > 0)
+		require.Negative(t, high.Minus(low).Compare(Half.Power(int(precision)-4)))
+	}
+	require.Equal(t, "1/2", Half.Enclose(64).Hi.String())
+}
