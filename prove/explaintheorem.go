@@ -263,7 +263,7 @@ func singleSquares(ctx context.Context, p *forall.Problem, group forall.Squares)
 		if err != nil {
 			return nil, err
 		}
-		if group.Gram == nil {
+		if len(group.Gram) == 0 {
 			squares = append(squares, singleSquare{group.Weight, vectors[i]})
 			continue
 		}

@@ -216,16 +216,18 @@ func TestAMalformedCertificateIsRefused(t *testing.T) {
 	}
 	zero := `"zeros": [{"vector": ` + badEntry + `, "identity": {"weights": ["1"]}}]`
 	runAll(t, map[string]trial{
-		"right":                {claim, squares(x+", "+x, `, "gram": [["1"], ["0", "1"]]`), ""},
-		"a row too many":       {claim, squares(x, `, "gram": [["1"], ["0", "1"]]`), triangle},
-		"a short row":          {claim, squares(x+", "+x, `, "gram": [["1"], ["0"]]`), triangle},
-		"a long row":           {claim, squares(x+", "+x, `, "gram": [["1", "0"], ["0", "1"]]`), triangle},
-		"a weight too many":    {claim, concluding(`{"identity": {"weights": ["1", "1"]}}`), "a weight for each"},
-		"the unknown 0":        {claim, squares(`[{"unknown": 0, "times": "1"}]`, ""), "no unknown vector 0"},
-		"a square of no value": {claim, squares(badEntry, ""), "m is not a parameter"},
-		"a zero of no value":   {claim, concluding(identity("", zero)), "m is not a parameter"},
-		"empty by no value":    {claim, concluding(`{"empty": "m"}`), "m is not a parameter"},
-		"no invariant":         {claim, induction(using(""), "for t in 0..n: invariant", using(""), using("")), "expected"},
+		"right":                 {claim, squares(x+", "+x, `, "gram": [["1"], ["0", "1"]]`), ""},
+		"a row too many":        {claim, squares(x, `, "gram": [["1"], ["0", "1"]]`), triangle},
+		"a row and no vector":   {claim, squares("", `, "gram": [["-1"]]`), triangle},
+		"no rows are no matrix": {claim, squares(x, `, "gram": []`), ""},
+		"a short row":           {claim, squares(x+", "+x, `, "gram": [["1"], ["0"]]`), triangle},
+		"a long row":            {claim, squares(x+", "+x, `, "gram": [["1", "0"], ["0", "1"]]`), triangle},
+		"a weight too many":     {claim, concluding(`{"identity": {"weights": ["1", "1"]}}`), "a weight for each"},
+		"the unknown 0":         {claim, squares(`[{"unknown": 0, "times": "1"}]`, ""), "no unknown vector 0"},
+		"a square of no value":  {claim, squares(badEntry, ""), "m is not a parameter"},
+		"a zero of no value":    {claim, concluding(identity("", zero)), "m is not a parameter"},
+		"empty by no value":     {claim, concluding(`{"empty": "m"}`), "m is not a parameter"},
+		"no invariant":          {claim, induction(using(""), "for t in 0..n: invariant", using(""), using("")), "expected"},
 	})
 }
 

@@ -107,14 +107,15 @@ func (p *Problem) squares(ctx context.Context, s Squares) (sum program.Form, err
 		}
 		vectors[i] = v.Substitute(p.Reduced.VectorImages)
 	}
+	hasGram := len(s.Gram) > 0
+	if hasGram && !isLowerTriangle(s.Gram, len(vectors)) {
+		return sum, errors.New("its Gram matrix is not the lower triangle for its vectors")
+	}
 	var gram program.Form // in the unknowns that stand for the vectors
 	for i := range vectors {
-		if s.Gram == nil {
+		if !hasGram {
 			gram.Add(program.One, program.Zero().PlusDot(program.One, program.Unit(i), program.Unit(i)))
 			continue
-		}
-		if len(s.Gram) != len(vectors) || len(s.Gram[i]) != i+1 {
-			return sum, errors.New("its Gram matrix is not the lower triangle for its vectors")
 		}
 		var row program.Vector
 		for j, text := range s.Gram[i] {
@@ -129,12 +130,21 @@ func (p *Problem) squares(ctx context.Context, s Squares) (sum program.Form, err
 		}
 		gram.Add(program.One, program.Zero().PlusDot(program.One, program.Unit(i), row))
 	}
-	if s.Gram != nil {
+	if hasGram {
 		if _, err := check.NonNegative(ctx, len(vectors), gram); err != nil {
 			return sum, fmt.Errorf("its Gram matrix is not shown to be semidefinite: %w", err)
 		}
 	}
 	return Expand(ctx, gram.Substitute(vectors, nil)), nil
+}
+
+func isLowerTriangle(rows [][]string, n int) bool {
+	for i, row := range rows {
+		if len(row) != i+1 {
+			return false
+		}
+	}
+	return len(rows) == n
 }
 
 // Expand returns the form with at most one term for each pair of unknowns i ≤ j, in that order.
