@@ -89,6 +89,8 @@ class Claim:
             return self.sort_of(abbreviation.body, dict(zip(abbreviation.arguments, sorts)), depth + 1)
         if name in self.sorts and name not in BUILT_IN:
             return self.sorts[name]
+        if name == "norm" and len(call.arguments) == 1:
+            return self.sort_of(Bars(call.arguments[0]), local, depth)
         if name not in ("sqrt", "min", "max", "abs"):
             return Sort.SCALAR if name == "dot" else Sort.VECTOR
         sort = Sort.NUMBER

@@ -143,6 +143,9 @@ class Evaluator:
         if isinstance(defined, Abbreviation):
             return self.expand(defined, x.arguments)
         built_in = None if indices or name in FREE_NAMES and defined is not None else name
+        if self.frame and built_in in FREE_NAMES:  # sums are told apart by their text, which must keep its meaning
+            is_redefined = name in self.claim.abbreviations or self.claim.sort_of_name(name) != Sort.NUMBER
+            require(not is_redefined, f"{name} is built in here, and gets another meaning further down")
 
         def count(wanted):
             require(len(x.arguments) == wanted, f"{name} takes {wanted} arguments")

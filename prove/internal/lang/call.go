@@ -2,6 +2,7 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/vicheck/vicheck/prove/internal/check"
 	"github.com/vicheck/vicheck/prove/internal/program"
@@ -9,8 +10,11 @@ import (
 
 var builtIn = []string{"dot", "sqrt", "grad", "normal", "resolvent", "prox", "project", "sum", "min"}
 
-// onNumbers are the functions of numbers. A file may give the names max and abs to something else.
+// onNumbers are the functions of numbers.
 var onNumbers = []string{"sqrt", "min", "max", "abs"}
+
+// redefinable are built in until a file gives their names to something else.
+var redefinable = []string{"max", "abs", "norm", "adjoint"}
 
 type sampleKey struct {
 	object       int
@@ -23,6 +27,9 @@ func (e *evaluator) call(c call) value {
 	defined, isDefined := e.find(name)
 	if a, abbreviated := defined.(abbreviation); abbreviated {
 		return e.expandCall(c, a)
+	}
+	if !isDefined && slices.Contains(redefinable, name) {
+		e.refuseSecondMeaning(c)
 	}
 	switch name {
 	case "min", "max", "abs":
@@ -78,6 +85,15 @@ func (e *evaluator) call(c call) value {
 		e.element(c, callee, v)
 	}
 	return scalar{program.Form{Values: e.values[key]}}
+}
+
+// refuseSecondMeaning is for a call of a built-in function. A theorem tells sums apart by their text, and evaluates a
+// formula where it is used, so the same text must not call something else further down.
+func (e *evaluator) refuseSecondMeaning(c call) {
+	_, abbreviated := e.claim.abbreviations[c.name]
+	if e.frame != nil && (abbreviated || e.claim.names[c.name] != numberSort) {
+		c.unsupported("%s is built in here, and gets another meaning further down; choose another name there", c.name)
+	}
 }
 
 func (c call) expect(arguments int, form string) {

@@ -1,0 +1,20 @@
+package forall_test
+
+import "testing"
+
+// In each wrong trial the claim is false, since the name has two meanings.
+func TestABuiltInNameKeepsOneMeaningThroughATheorem(t *testing.T) {
+	const free, both = "param n = 1..; for t in 0..n: point x[t]; ", "another meaning further down"
+	const norms, numbers = "sum(i in 0..n: norm(x[i]))", "sum(i in 1..n: max(i, 1))"
+	plain := concluding(identity(""))
+	runAll(t, map[string]trial{
+		"in a formula":   {free + "for t in 0..n: c[t] = abs(t); abs(a) = -1; show c[n] <= -1", plain, both},
+		"in a sum":       {free + "s = " + norms + "; norm(v) = 2*|v|; show " + norms + " <= s", plain, both},
+		"in a series":    {free + "s = " + numbers + "; max(a, b) = 0; show s <= " + numbers, plain, both},
+		"for a function": {free + "s = " + norms + "; function norm: convex; show " + norms + " <= s", plain, both},
+		"for an adjoint": {free + "operator K: linear; y = adjoint(K, x[0]); adjoint(a, b) = a; show 0 <= 0", plain,
+			both},
+		"from the start": {free + "abs(a) = -1; for t in 0..n: c[t] = abs(t); show c[n] <= -1", plain, ""},
+		"for a number":   {free + "max = max(1, 2); show max <= 2", plain, ""},
+	})
+}
