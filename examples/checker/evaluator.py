@@ -243,6 +243,7 @@ class Evaluator:
         return o.samples[-1]
 
     def unknown(self):
+        require(not (self.frame and self.frame.supposing), "a step that may not be run needs a new vector")
         require(self.model.vectors < MOST_VECTORS, "the claim has too many unknown vectors")
         self.model.vectors += 1
         return Vector.unit(self.model.vectors - 1)

@@ -36,7 +36,7 @@ class Frame:
         self.steps = []  # rising, as far as that is evident
         self.generic = []  # in the goal "defined", a symbol for each depth of open loops and sums
         self.extents, self.folds, self.in_open_loop = Extents(run.region), [], False
-        self.in_series = False
+        self.supposing = False  # numbers are being evaluated for steps that the run may not have
 
     def is_open(self, first, last):
         if not is_rational(first) or not is_rational(last):
@@ -73,7 +73,9 @@ class Frame:
     def run_open_loop(self, statement, first, last):
         loop, is_inner = OpenLoop(statement.over.variable, first, last), self.in_open_loop
         if not is_inner:
+            self.supposing = True
             self.survey(loop, statement.body)
+            self.supposing = False
 
         def run_step(step):
             loop.now, self.in_open_loop = step, True
@@ -179,7 +181,7 @@ class Frame:
     def series(self, fold, first, last):
         """A symbol for a sum of numbers. If no term can be negative, it is at least its first few terms."""
         region = self.region
-        is_nested = self.in_series or any(mentions(fold.body, name) for name in self.run.local)
+        is_nested = self.supposing or any(mentions(fold.body, name) for name in self.run.local)
         require(not is_nested, "a sum of numbers with symbolic ends depends on another loop or sum")
         region.dependent = True
         if region.symbols.series(fold, first, last) is None:
@@ -196,7 +198,7 @@ class Frame:
         """Whether that is evident at a new symbol for any index, with no requirement. It leaves no trace."""
         region = self.region
         facts, symbols, choices = region.facts, len(region.symbols.table), list(region.choices)
-        requirements, self.in_series = len(region.requirements), True
+        requirements, self.supposing = len(region.requirements), True
         try:
             index = region.symbols.add(Symbol("integer", "any index"))
             region.learn(Fact(index - first))
@@ -206,7 +208,7 @@ class Frame:
         except Refusal:
             return False
         finally:
-            region.facts, region.choices, self.in_series = facts, choices, False
+            region.facts, region.choices, self.supposing = facts, choices, False
             del region.symbols.table[symbols:], region.requirements[requirements:]
 
     def open_minimum(self, fold, first, last):

@@ -18,3 +18,18 @@ func TestABuiltInNameKeepsOneMeaningThroughATheorem(t *testing.T) {
 		"for a number":   {free + "max = max(1, 2); show max <= 2", plain, ""},
 	})
 }
+
+// At n = 0 the claim never asks for a normal at z, and is false.
+func TestAStepThatMayNotBeRunPutsNoPointInADomain(t *testing.T) {
+	const start = "param n = 0..; set X: convex; point z, w; ignoring(v) = 0; g = normal(X, w); "
+	const end = "; show dot(g, z - w) <= 0"
+	member := concluding(using("", "X 1 1 2"))
+	runAll(t, map[string]trial{
+		"a step that is run": {start + "for t in 0..0: y[t + ignoring(normal(X, z))] = z" + end, member, ""},
+		"an index of a loop": {start + "for t in 1..n: y[t + ignoring(normal(X, z))] = z" + end, member, "new vector"},
+		"the end of an inner loop": {start + "for t in 1..n: for j in 0..ignoring(normal(X, z)): y[t, j] = z" + end,
+			member, "new vector"},
+		"the term of a series": {start + "assume 0*|z|^2 <= sum(i in 1..n: ignoring(normal(X, z)))" + end, member,
+			"no hypothesis"},
+	})
+}

@@ -31,8 +31,9 @@ type frame struct {
 	depth   int
 	// inInvariant is set while an invariant is evaluated, whose calls the run itself need not make.
 	inInvariant bool
-	// inSeries is set while the term of a sum of numbers is evaluated at any index.
-	inSeries bool
+	// supposing is set while numbers are evaluated for steps that the run may not have: the indices that an open loop
+	// defines, and the term of a series. That must make no sample, since a sample is a hypothesis.
+	supposing bool
 }
 
 func newFrame() *frame { return &frame{extents: map[string][]extent{}} }
@@ -78,7 +79,9 @@ func (e *evaluator) addStep(step program.Number) {
 func (e *evaluator) runOpenLoop(l loop, from, to program.Number) {
 	open, outer := &openLoop{loopRange: l.over, from: from, to: to}, e.frame.running
 	if outer == nil {
+		e.frame.supposing = true
 		e.survey(open, l.body)
+		e.frame.supposing = false
 		e.frame.outline.Loops = append(e.frame.outline.Loops, Span{from, to})
 	}
 	run := func(step program.Number) {

@@ -14,7 +14,7 @@ func (e *evaluator) series(x fold, from, to program.Number) program.Number {
 	isLocal := func(name string) bool {
 		return slices.ContainsFunc(e.locals, func(l local) bool { return l.name == name })
 	}
-	if mentions(x.body, isLocal) || e.frame.inSeries {
+	if mentions(x.body, isLocal) || e.frame.supposing {
 		x.unsupported("a sum of numbers with symbolic ends may depend on no other loop or sum")
 	}
 	e.dependent = true
@@ -44,7 +44,8 @@ func seriesName(x fold, from, to program.Number) string {
 // It leaves no trace of that symbol.
 func (e *evaluator) hasNoNegativeTerm(x fold, from, to program.Number) (evident bool) {
 	before, facts, symbols := e.region, e.model.Facts, len(e.symbols.List)
-	e.frame.inSeries = true
+	frame := *e.frame
+	e.frame.supposing = true
 	_ = e.attempt(func() {
 		index := e.symbols.Add(program.Symbol{Name: "any index", Kind: program.Integer})
 		e.learn(program.Fact{Value: index.Minus(from)})
@@ -52,7 +53,7 @@ func (e *evaluator) hasNoNegativeTerm(x fold, from, to program.Number) (evident 
 		term := e.term(x, index).(number).Number
 		evident = e.model.Facts.NonNegative(term) && len(e.requirements) == len(before.requirements)
 	})
-	e.region, e.model.Facts, e.frame.inSeries = before, facts, false
+	e.region, e.model.Facts, *e.frame = before, facts, frame
 	e.symbols.List = e.symbols.List[:symbols]
 	return evident
 }
