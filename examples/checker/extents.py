@@ -26,13 +26,14 @@ class Extent:
     offset: object = 0
     value: object = None
     local: dict = None
+    declared: bool = False  # a member of a family of objects, for which no unknown can stand
 
     def is_symbolic(self):
         return self.loop is not None or not all(map(is_rational, self.first))
 
     def along(self, indices, axis):
         """The first and last index given so far along one axis, if the others are these; or else None."""
-        if len(indices) != len(self.first) or self.loop and axis != self.axis:
+        if self.declared or len(indices) != len(self.first) or self.loop and axis != self.axis:
             return None
         if not all(equal(own, index) for k, (own, index) in enumerate(zip(self.first, indices)) if k != axis):
             return None

@@ -14,7 +14,7 @@ from facts import Fact
 from forms import Form, Vector
 from refusal import EmptyRegion, Refusal, require
 from statements import Comparison, Declaration, Definition, Loop, Points
-from values import Norm
+from values import Index, Norm
 
 MOST_UNROLLED = 12
 MOST_LEADING_TERMS = 4
@@ -87,9 +87,11 @@ class Frame:
         for step in self.steps_within(first, last):
             run_step(step)
 
-    def note_definition(self, name, indices):
+    def note_definition(self, name, indices, value):
+        if self.generic and self.run.claim.sort_of_name(name) == Sort.VECTOR:
+            require(not is_number(value) or not value, f"{name} holds both vectors and a number other than 0")
         if not self.in_open_loop:
-            self.extents.add(name, Extent(indices, indices))
+            self.extents.add(name, Extent(indices, indices, declared=isinstance(value, Index)))
 
     def survey(self, loop, body):
         """Records the extents of an open loop's statements, without running them."""
@@ -164,7 +166,7 @@ class Frame:
 
     def open_sum(self, fold, first, last):
         """Takes off the last term for as long as that is at one of the steps, and leaves the rest an unknown."""
-        self.at_any_index(first, last, lambda index: self.term(fold, index))
+        self.at_any_index(first, last, lambda index: self.run.sum(fold, index, index))
         is_short = is_rational(last - first) and last - first < MOST_UNROLLED
         if not is_short and self.run.term_sort(fold) == Sort.NUMBER:
             return self.series(fold, first, last)
@@ -204,7 +206,7 @@ class Frame:
             region.learn(Fact(index - first))
             region.learn(Fact(last - index))
             term = self.term(fold, index)
-            return region.facts.non_negative(term) and len(region.requirements) == requirements
+            return is_number(term) and region.facts.non_negative(term) and len(region.requirements) == requirements
         except Refusal:
             return False
         finally:

@@ -82,9 +82,12 @@ class Run(Evaluator):
 
     def give(self, name, indices, value):
         require(can_be_named(value), "only a number, a scalar or a vector can be named")
+        self.define_place(name, indices, value)
+
+    def define_place(self, name, indices, value):
         self.define(name, indices, value)
         if self.frame and indices:
-            self.frame.note_definition(name, indices)
+            self.frame.note_definition(name, indices, value)
 
     def loop(self, s):
         first, last = self.ends(s.over)
@@ -133,7 +136,7 @@ class Run(Evaluator):
             name = declared.name + (f"[{','.join(map(whole_text, indices))}]" if indices else "")
             classes = [self.membership(s.kind, written) for written in s.classes]
             index = self.add_object(declare(name, s.kind, classes, self.region))
-            self.define(declared.name, indices, Index(index, s.kind))
+            self.define_place(declared.name, indices, Index(index, s.kind))
 
     def membership(self, kind, written):
         name = written.callee.name

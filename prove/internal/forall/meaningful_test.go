@@ -33,3 +33,23 @@ func TestAStepThatMayNotBeRunPutsNoPointInADomain(t *testing.T) {
 			"no hypothesis"},
 	})
 }
+
+// Each wrong claim has no meaning at some n, as a run in full would say.
+func TestATheoremMakesSenseAtEveryStep(t *testing.T) {
+	const free, end, twice = "param n = 1..; point z; ", "; show 0 <= 0", "defines too"
+	const added = "cannot be added"
+	plain := concluding(identity(""))
+	runAll(t, map[string]trial{
+		"a sum of operators":     {free + "operator F: monotone; y = sum(i in 0..n: F)" + end, plain, added},
+		"a sum of abbreviations": {free + "g(a) = 1; c = sum(i in 0..n: g)" + end, plain, added},
+		"a number among vectors": {free + "x[0] = 1; for t in 0..n: x[t+1] = x[t] + z" + end, plain, "other than 0"},
+		"0 among vectors":        {free + "x[0] = 0; for t in 0..n: x[t+1] = x[t] + z" + end, plain, ""},
+		"a number among scalars": {free + "s[0] = 1; for t in 0..n: s[t+1] = s[t] + |z|^2" + end, plain, ""},
+		"a number beside them":   {free + "x = 1; for t in 0..n: x[t] = x*z" + end, plain, ""},
+		"two members that meet":  {free + "operator F[1], F[n]: monotone" + end, plain, twice},
+		"two that never do":      {free + "operator F[0], F[n]: monotone" + end, plain, ""},
+		"a member and a vector":  {free + "operator F[1]: monotone; for t in 0..n: F[t] = z" + end, plain, twice},
+		"a member as a vector": {free + "operator F[0]: monotone; for t in 1..n: F[t] = z; " +
+			"for t in 0..n: y[t] = F[t]" + end, plain, "not evidently defined"},
+	})
+}

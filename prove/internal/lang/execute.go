@@ -17,6 +17,7 @@ func (e *evaluator) execute(s statement) {
 	case parameter:
 	case declaration:
 		e.declare(s)
+		e.reserve(s)
 	case abbreviation:
 		e.abbreviate(s)
 	case points:
@@ -30,6 +31,7 @@ func (e *evaluator) execute(s statement) {
 		if is[object](v) || is[abbreviation](v) {
 			s.value.start().fail("this is %s; only a number, a scalar or a vector can be named", v.noun())
 		}
+		e.refuseNumberAmongVectors(p, v)
 		e.definePlace(p, e.account(s.name.position, v))
 	case loop:
 		if from, to := e.ends(s.over); e.isOpen(from, to) {

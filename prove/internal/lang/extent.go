@@ -11,6 +11,8 @@ import (
 type extent struct {
 	place
 	last []program.Number
+	// declared marks a member of a family of objects, for which no unknown can stand.
+	declared bool
 
 	// The rest is set for a statement in an open loop. Its index number axis is the loop's variable plus offset.
 	loop   *openLoop
@@ -93,6 +95,16 @@ func isShift(x expression, variable string) bool {
 	return len(terms) == 1 && terms[0].operator.text == "+" && isShift(terms[0].operand, variable)
 }
 
+// reserve keeps the indices that a declaration has used from any other statement.
+func (e *evaluator) reserve(d declaration) {
+	for _, r := range d.names {
+		if e.frame != nil && len(r.indices) > 0 {
+			p := e.place(r)
+			e.addExtent(extent{place: p, last: p.indices, declared: true})
+		}
+	}
+}
+
 // addExtent makes sure that no name is given twice.
 func (e *evaluator) addExtent(x extent) {
 	for _, other := range e.frame.extents[x.name] {
@@ -120,7 +132,7 @@ func (e *evaluator) apart(a, b extent) bool {
 
 // along returns the indices that x has so far given along one axis, if its others are those of p.
 func (e *evaluator) along(x extent, p place, axis int) (first, last program.Number, applies bool) {
-	if len(x.indices) != len(p.indices) || x.loop != nil && x.axis != axis {
+	if x.declared || len(x.indices) != len(p.indices) || x.loop != nil && x.axis != axis {
 		return first, last, false
 	}
 	for i := range p.indices {

@@ -141,6 +141,16 @@ func (e *evaluator) fromAnotherStep(p place) value {
 	return v
 }
 
+// refuseNumberAmongVectors is for the goal [Defined]. Another step may take p for a vector, and of numbers only 0 is.
+func (e *evaluator) refuseNumberAmongVectors(p place, v value) {
+	if e.frame == nil || e.frame.generic == nil || len(p.indices) == 0 {
+		return
+	}
+	if _, fits := asVector(v); !fits && e.claim.names[p.name] == vectorSort {
+		p.unsupported("%s is a number other than 0, and elsewhere %s is a vector", p, p.name)
+	}
+}
+
 // opaque returns a new unknown, of which nothing is assumed.
 func (e *evaluator) opaque(at position, s sort, name string) value {
 	switch s {

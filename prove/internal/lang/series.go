@@ -50,8 +50,8 @@ func (e *evaluator) hasNoNegativeTerm(x fold, from, to program.Number) (evident 
 		index := e.symbols.Add(program.Symbol{Name: "any index", Kind: program.Integer})
 		e.learn(program.Fact{Value: index.Minus(from)})
 		e.learn(program.Fact{Value: to.Minus(index)})
-		term := e.term(x, index).(number).Number
-		evident = e.model.Facts.NonNegative(term) && len(e.requirements) == len(before.requirements)
+		term, isNumber := e.term(x, index).(number)
+		evident = isNumber && e.model.Facts.NonNegative(term.Number) && len(e.requirements) == len(before.requirements)
 	})
 	e.region, e.model.Facts, *e.frame = before, facts, frame
 	e.symbols.List = e.symbols.List[:symbols]
