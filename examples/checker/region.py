@@ -123,7 +123,7 @@ class Region:
         """x^y for a y that is linear in integer parameters. With the symbol P for r^n, r^(2n + 1) is r*P^2."""
         require(is_polynomial(y) and all(s.kind == "integer" for s in symbols_in(y)), "an exponent is not supported")
         if not x:
-            self.dependent = self.dependent or not self.facts.positive(y)
+            self.dependent = self.dependent or not Facts(self.plain).positive(y)
             self.require(y, "0 has a power that is not positive", strict=True)
             return x
         product = Fraction(1)

@@ -53,3 +53,15 @@ func TestATheoremMakesSenseAtEveryStep(t *testing.T) {
 			"for t in 0..n: y[t] = F[t]" + end, plain, "not evidently defined"},
 	})
 }
+
+// A division may rely on a later condition only if that has its simplified value wherever it has one at all.
+func TestAConditionExcusesADivisionOnlyWhereItIsNotMet(t *testing.T) {
+	plain := concluding(identity(""))
+	runAll(t, map[string]trial{
+		"0^0 is 1, so n = 0 meets it": {"param n = 0..; c = 1/n; assume n + 0^(n^2) >= 1; show 0 <= 0", plain,
+			"does not rule out"},
+		"a power of 0 that is 0":   {"param n = 0..; c = 1/n; assume n + 0^(n + 1) >= 1; show 0 <= 0", plain, ""},
+		"γ = 0 does not meet it":   {"param γ in [0, 1]; assume γ^2/γ > 0; show 0 <= 0", plain, ""},
+		"nothing else excludes it": {"param γ in [0, 1]; assume γ^2/γ >= 0; show 0 <= 0", plain, "does not rule out"},
+	})
+}

@@ -115,7 +115,7 @@ func (e *evaluator) symbolicPower(at position, x, y program.Number) program.Numb
 		at.unsupported("an exponent may depend only on parameters that are whole numbers")
 	}
 	if x.IsZero() {
-		e.dependent = e.dependent || !e.model.Facts.Positive(y)
+		e.dependent = e.dependent || !e.plain.Positive(y) // the other facts may rest on a requirement
 		e.require(at, program.Fact{Value: y, Strict: true}, fmt.Sprintf("the power %s of 0 may not be positive", y))
 		return x
 	}
