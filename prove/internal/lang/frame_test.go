@@ -38,7 +38,7 @@ func TestALongLoopIsOpenOnlyOnceACutHasPinnedAnInteger(t *testing.T) {
 }
 
 func TestAnIndexOutsideALoopIsNoStepOfIt(t *testing.T) {
-	theorem := theoremOfLines(t, "param n = 1..; for t in 0..n: c[t] = 1/((t + 1)*(t - 2)); show 0 <= 0")
+	theorem := theoremAsWritten(t, "param n = 1..; for t in 0..n: c[t] = 1/((t + 1)*(t - 2)); show 0 <= 0")
 	_, err := theorem.Run(Goal{Kind: Defined}, View{Cuts: []Cut{{"index1", Equal, "-1"}}})
 	require.NoError(t, err)
 	_, err = theorem.Run(Goal{Kind: Defined}, View{Cuts: []Cut{{"index1", Equal, "2"}}})
@@ -80,7 +80,8 @@ func TestAnOpenSumIsWrittenOutOnlyIfItIsShortOrAtTheSteps(t *testing.T) {
 
 func TestAnOpenMinimumIsAtMostItsTermsAtTheSteps(t *testing.T) {
 	const least = "the vector of min(i in 0..n: r[i])"
-	o := conclusionAt(t, freeIterates+"r[0] = 3; for t in 1..n: r[t] = 2*|x[t]|; show min(t in 0..n: r[t]) <= 1", "0", "n")
+	const lines = freeIterates + "r[0] = 3; for t in 1..n: r[t] = 2*|x[t]|; show min(t in 0..n: r[t]) <= 1"
+	o := conclusionAt(t, lines, "0", "n")
 	require.Equal(t, least+"·"+least+" <= 1", goalAsText(o.Model))
 	require.Len(t, o.Assumptions, 2)
 	require.Equal(t, "-"+least+"·"+least+" + (9)", multipliedOut(o.Model, o.Assumptions[0].Form))
@@ -100,7 +101,7 @@ func TestAProbeIsEvaluatedAtItsStep(t *testing.T) {
 }
 
 func TestAViewHasAtMostThirtyTwoSteps(t *testing.T) {
-	theorem := theoremOfLines(t, freeIterates+"show 0 <= 0")
+	theorem := theoremAsWritten(t, freeIterates+"show 0 <= 0")
 	_, err := theorem.Run(theConclusion, View{Steps: slices.Repeat([]string{"n"}, 32)})
 	require.NoError(t, err)
 	_, err = theorem.Run(theConclusion, View{Steps: slices.Repeat([]string{"n"}, 33)})
@@ -108,7 +109,7 @@ func TestAViewHasAtMostThirtyTwoSteps(t *testing.T) {
 }
 
 func TestATheoremAtAPointIsTheRunInFull(t *testing.T) {
-	theorem := theoremOfLines(t, "param n = 1..; param k = 2; param γ in (0, 1]; assume γ <= n/4; point x[0]; "+
+	theorem := theoremAsWritten(t, "param n = 1..; param k = 2; param γ in (0, 1]; assume γ <= n/4; point x[0]; "+
 		"for t in 1..n: x[t] = x[t-1] + γ*k*x[0]; show |x[n]| + 0 <= |x[0]|")
 	at := func(n int, γ program.Number) []Setting {
 		return []Setting{{Name: "γ", Value: γ}, {Name: "n", Value: program.Whole(n)}}

@@ -26,7 +26,7 @@ func TestAnEquationOfScalarsOrNumbersIsTwoInvariantsOrTwoGoals(t *testing.T) {
 		"z = 0": {"z = 0"}, "0 = z": {"0 = z"}, "|z| <= 1": {"|z| <= 1"},
 		"n = 1": {"n <= 1", "n >= 1"}, "|z| = 1": {"|z| <= 1", "|z| >= 1"},
 	} {
-		theorem := theoremOfLines(t, withInvariants("show "+assertion, assertion))
+		theorem := theoremAsWritten(t, withInvariants("show "+assertion, assertion))
 		assert.Equal(t, lists.Map(halves, func(half string) string { return "for t in 0..n: invariant " + half }),
 			lists.Map(theorem.Invariants, Invariant.String))
 		assert.Equal(t, len(halves) == 2, slices.Contains(theorem.Goals(), Goal{Kind: Converse}), assertion)
@@ -34,7 +34,7 @@ func TestAnEquationOfScalarsOrNumbersIsTwoInvariantsOrTwoGoals(t *testing.T) {
 }
 
 func TestAnInvariantIsReadBackWithItsRangeAndItsLine(t *testing.T) {
-	claim := theoremOfLines(t, withInvariants("show 0 <= 0", "z = 0", "x[t] = 0")).Claim
+	claim := theoremAsWritten(t, withInvariants("show 0 <= 0", "z = 0", "x[t] = 0")).Claim
 	for assertion, line := range map[string]int{"z = 0": 6, "x[t] = 0": 7, "x[t] = z": 0} {
 		text := "for t in 0..n: invariant " + assertion
 		invariant, err := claim.ParseInvariant(text)
@@ -116,7 +116,7 @@ func TestAMinimumOfScaledNormsInAnInvariantMustLieWithinTheClaims(t *testing.T) 
 		"0..n + 1: i*|z|": false, "1..n + 2: i*|z|": false, "1..n: -i*|z|": false,
 	} {
 		lines := withInvariants("show min(i in 1..n + 1: i*|z|) <= 1", fmt.Sprintf("0 <= min(i in %s)", least))
-		_, err := theoremOfLines(t, lines).Run(firstBase, View{})
+		_, err := theoremAsWritten(t, lines).Run(firstBase, View{})
 		if isWithin {
 			require.NoError(t, err, least)
 		} else {
@@ -126,7 +126,7 @@ func TestAMinimumOfScaledNormsInAnInvariantMustLieWithinTheClaims(t *testing.T) 
 }
 
 func TestSubtractedNormsAllowOnlyTheFactorOne(t *testing.T) {
-	theorem := theoremOfLines(t, "point x; show |x| - 1 <= 0")
+	theorem := theoremAsWritten(t, "point x; show |x| - 1 <= 0")
 	theorem.Factor = &program.One
 	_, err := theorem.Run(theConclusion, View{})
 	require.NoError(t, err)

@@ -18,8 +18,8 @@ var (
 	firstBase     = Goal{Kind: Base}
 )
 
-// theoremOfLines reads a claim whose lines are separated by semicolons. The first of them is line 2.
-func theoremOfLines(t *testing.T, lines string) Theorem {
+// theoremAsWritten reads a claim whose lines are separated by semicolons. The first of them is line 2.
+func theoremAsWritten(t *testing.T, lines string) Theorem {
 	t.Helper()
 	claim, err := Parse("c", "claim a/b\n"+strings.ReplaceAll(lines, "; ", "\n"))
 	require.NoError(t, err, lines)
@@ -30,7 +30,7 @@ func theoremOfLines(t *testing.T, lines string) Theorem {
 
 func obligationOf(t *testing.T, lines string, goal Goal, view View) *Obligation {
 	t.Helper()
-	o, err := theoremOfLines(t, lines).Run(goal, view)
+	o, err := theoremAsWritten(t, lines).Run(goal, view)
 	require.NoError(t, err, lines)
 	return o
 }
@@ -43,7 +43,7 @@ func conclusionAt(t *testing.T, lines string, steps ...string) *Obligation {
 // firstFault runs every goal with no hints, and returns the first error.
 func firstFault(t *testing.T, lines string) error {
 	t.Helper()
-	theorem := theoremOfLines(t, lines)
+	theorem := theoremAsWritten(t, lines)
 	for _, goal := range theorem.Goals() {
 		if _, err := theorem.Run(goal, View{}); err != nil {
 			return err

@@ -113,7 +113,7 @@ const freeIterates = "param n = 1..; point z; for t in 0..n: point x[t]; "
 func TestWhatATheoremCannotFollowIsNotCalledBadInput(t *testing.T) {
 	const real, shifted, ownEnds = "param γ in [0, 1]; ", "must be t plus a constant", "its own must be fixed"
 	for lines, want := range map[string]string{
-		"y = x[n/2]":                                            "5:7: an index must be a whole number, and n/2 is not evidently",
+		"y = x[n/2]":                                            "n/2 is not evidently one",
 		"for t in 0..n: y[-t] = z":                              shifted,
 		"t[0] = 0; for t in 0..n: y[t[0]] = z":                  shifted,
 		"for t in 0..n: for j in 0..t: y[t, j] = z":             ownEnds,
@@ -122,8 +122,8 @@ func TestWhatATheoremCannotFollowIsNotCalledBadInput(t *testing.T) {
 		"assume n <= 1; c[1] = 5; d = c[n]":                     "no one line gives the number c[n] a formula",
 		"x[-1] = |z|^2; y = x[n]":                               "x[n] is not always a vector, nor always a scalar",
 		"index2 = 1":                                            "a theorem needs the name index2 for itself",
-		"c = 2^(1/n)":                                           "an exponent may depend only on parameters that are whole",
-		real + "c = 2^γ":                                        "an exponent may depend only on parameters that are whole",
+		"c = 2^(1/n)":                                           "parameters that are whole numbers",
+		real + "c = 2^γ":                                        "parameters that are whole numbers",
 		"c = 2^(n*n)":                                           "an exponent must be linear",
 		"c = (-2)^n":                                            "the sign of a power of -2 changes",
 		"for t in 0..n: c[t] = sum(i in 1..n: t)":               "may depend on no other loop or sum",

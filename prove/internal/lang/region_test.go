@@ -124,7 +124,7 @@ func TestARoundedRootIsTheNearestNumberOfThirtyDigits(t *testing.T) {
 	for _, degree := range []int{2, 3, 7} {
 		for _, radicand := range []string{"2", "3", "5/7", "10/3", "2e-40", "3e50", "1/99999999999", "6", "11/13"} {
 			lines := fmt.Sprintf("show %s <= (%[1]s)^(1/%d)", radicand, degree)
-			instance, err := theoremOfLines(t, lines).At(nil, Rounded)
+			instance, err := theoremAsWritten(t, lines).At(nil, Rounded)
 			require.NoError(t, err)
 			x, root := instance.Left[0].Constant, instance.Right.Constant
 			_, exponent, _ := strings.Cut(new(big.Float).SetRat(root.Rat()).Text('e', 40), "e")

@@ -103,11 +103,12 @@ func TestAClassBoundsTheNormsThatAClaimMeasures(t *testing.T) {
 
 func TestOnlyTheResolventOfAMonotoneOperatorIsNonexpansive(t *testing.T) {
 	const monotone, two = "operator F: monotone; ", "u = resolvent(F, 2, x); v = resolvent(F, 2, y)"
+	const proxes = "function f: weakly_convex(1/4); u = prox(f, 2, x); v = prox(f, 2, y)"
 	assertRelations(t, map[string][]string{
-		measuring(monotone+two, "|u - v|"):                                                           {"F step 1 2: -|u - v| + |x - y|", "new |x - y|"},
-		measuring(monotone+two, "|u|"):                                                               nil,
-		measuring("operator F: comonotone(-1); "+two, "|u - v|"):                                     nil,
-		measuring("function f: weakly_convex(1/4); u = prox(f, 2, x); v = prox(f, 2, y)", "|u - v|"): nil,
+		measuring(monotone+two, "|u - v|"):                       {"F step 1 2: -|u - v| + |x - y|", "new |x - y|"},
+		measuring(monotone+two, "|u|"):                           nil,
+		measuring("operator F: comonotone(-1); "+two, "|u - v|"): nil,
+		measuring(proxes, "|u - v|"):                             nil,
 		measuring(monotone+"u = resolvent(F, 1, x); v = resolvent(F, 2, y)", "|u - v|"): {
 			"F step 1 2: -|u - v| + |2*x - y - u|", "new |2*x - y - u|"},
 		measuring(monotone+"u = resolvent(F, 2, x); g = F(y)", "|y - u|"): {
