@@ -10,13 +10,15 @@ import (
 	"github.com/vicheck/vicheck/prove/internal/check"
 )
 
-// attempt reads lines that are separated by semicolons, after the preamble, and supplies a `show` if they have none.
-func attempt(lines string) ([]Instance, error) {
+// fileOfLines puts lines that are separated by semicolons after the preamble, and supplies a `show` if they have none.
+func fileOfLines(lines string) string {
 	if !strings.Contains(lines, "show ") {
 		lines += "; show 0 <= 1"
 	}
-	return instances(preamble + strings.ReplaceAll(lines, "; ", "\n"))
+	return preamble + strings.ReplaceAll(lines, "; ", "\n")
 }
+
+func attempt(lines string) ([]Instance, error) { return instances(fileOfLines(lines)) }
 
 func TestOtherSpellingsMeanWhatThePlainOneDoes(t *testing.T) {
 	const uses = "; show |G(x) - G(y)|^2 <= 1"
@@ -93,6 +95,7 @@ func TestAFirstAttemptIsToldWhatToWrite(t *testing.T) {
 		"point u[0]; show |u| <= 1":           "it needs an index, as in u[0]",
 		"x_{1} = x":                           "write an index as x[t+1]",
 		"point z in X":                        "`assume x in X`",
+		"point 0, z*":                         "write z_star",
 		"point u v":                           "put commas",
 		"param a, b":                          "`param L > 0`",
 		"param a, b = 1, 2":                   "`param a = 1, b = 2`",
@@ -133,6 +136,45 @@ func TestAFirstAttemptIsToldWhatToWrite(t *testing.T) {
 			assert.NotContains(t, err.Error(), "did you mean", lines)
 		}
 	}
+}
+
+func TestANameWithoutAValueGetsAdviceThatFitsIt(t *testing.T) {
+	for lines, want := range map[string]string{
+		"point u[0], u[1]; a = u[2]":      "so far there are u[0] to u[1]",
+		"point u[0]; a = u[2]":            "so far there is only u[0]",
+		"point u[0], u[1]; a = u":         "it needs an index, as in u[0]",
+		"a = u[0]; point u[1]":            "to start a sequence, write `point u[0]`",
+		"param n = 1; a = n[0]":           "to start a sequence, write `point n[0]`",
+		"point u_0; a = u[0]; point u[1]": "did you mean u_0?",
+		"a = u[0]":                        "for any vector, write `point u[0]`",
+		"a = u; point u":                  "u is not defined yet",
+		"a = xq":                          "write `param xq > 0`",
+
+		"operator Grow: monotone; a = Grov(x)": "did you mean Grow?",
+		"γ = 1; a = γF(x)":                     "a product needs its `*`",
+		"a = G(x); operator G: monotone":       "it must be declared above",
+		"a = P_X(x)":                           "write project(X, v)",
+		"a = N_X(x)":                           "write normal(X, v)",
+		"a = J_F(x)":                           "write resolvent(F, γ, v)",
+		"operator K: linear; a = K'(x)":        "write adjoint(K, v)",
+		"a = prox_F(x)":                        "did you mean prox?",
+	} {
+		_, err := attempt(lines)
+		assert.ErrorContains(t, err, want, lines)
+	}
+	// These only resemble something that one of the declared objects has.
+	for _, name := range strings.Fields("D T fun dF P_F N_F J_X F'") {
+		_, err := attempt("operator K: linear; a = " + name + "(x)")
+		assert.ErrorContains(t, err, "write `operator "+name+": monotone`")
+	}
+}
+
+func TestOnlyAVectorThatIsOverwrittenIsToldToTakeAnIndex(t *testing.T) {
+	assertRefusals(t, map[string]string{
+		"x = y":                "6:1: x is already defined, and a name is given only once; give each iterate…",
+		"x = 1":                "6:1: x is already defined, and a name is given only once",
+		"point u[0]; u[0] = x": "7:1: u[0] is already defined, and a name is given only once",
+	})
 }
 
 func TestClassesThatMakeNoSenseTogetherAreRefused(t *testing.T) {

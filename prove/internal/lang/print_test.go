@@ -95,6 +95,7 @@ for i in 1..2:
 	point x[i]
 	assume ‖x[i]‖≤1
 	invariant |x[i]| <= 0
+for i in 1..2: invariant |x[i]| <= 1
 show |x[1]|² ≤ c`)
 	require.NoError(t, err)
 	require.Equal(t, []string{"for i in 1..2: operator F[i]: cocoercive(c)"}, claim.Classes())
@@ -106,7 +107,17 @@ show |x[1]|² ≤ c`)
 	require.Contains(t, claim.Plain([][]Setting{{{Name: "c", Value: program.One}}}), "\nparam c = 1\n")
 }
 
+func TestAFunctionIsSaidToBeTakenForConvexOnlyIfItIs(t *testing.T) {
+	taken, notTaken := parsedLines(t, "function a, b: smooth(1); for i in 1..2: function c[i]: smooth(i); "+
+		"function d: quadratic, smooth(1); function e: smooth(1), lipschitz(1); "+
+		"function g: nonconvex, smooth(1); function h: smooth(1), convex; operator G: lipschitz(1)").Convexity()
+	require.Equal(t, []string{"a", "b", "c[i]"}, taken)
+	require.Equal(t, []string{"d", "e"}, notTaken)
+}
+
 func TestAFactorKeepsItsValue(t *testing.T) {
+	require.Equal(t, "γ", AsFactor("1*γ"))
+	require.Equal(t, "(1 + u#2)", AsFactor("1 + u#2"), "what cannot be parsed is bracketed whole")
 	require.Equal(t, "γ*(1 - L*γ)/(2*L)", AsFactor("γ*((1 - L*γ)/L)*L/2/L"))
 	require.Equal(t, "(1 + γ)", AsFactor("1+γ"))
 	random := rand.New(rand.NewPCG(5, 6))

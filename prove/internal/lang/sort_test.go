@@ -1,0 +1,44 @@
+package lang
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestANameHasTheSortOfAllItsDefinitions(t *testing.T) {
+	for want, texts := range map[sort][]string{
+		numberSort: {
+			"a = |-2|*norm(3)", "a = max(1, sqrt(2))", "a = sum(x in 1..2: x)", "for t in 1..2: a[t] = t; point t",
+			"V(x) = x; a = V(1)", "sqrt = x; a = sqrt(4)", "a = max(1, 2); max(k) = x",
+		},
+		vectorSort: {
+			"a = -x/2 + y", "a = F(x)", "a = grad(f, 0)", "a[0] = 0; a[1] = x", "a[0] = x; a[1] = 0",
+			"V(k, v) = k*v; a = V(2, x)", "operator abs: monotone; a = abs(0)",
+			"point u[1]; for u in 1..2: a[u] = u[1]",
+			// Each line reads one that stands below it.
+			"for t in 1..9:;  a[t] = b[t-1];  b[t] = c[t-1];  c[t] = x;  d[t] = 1; for t in 1..2: e[t] = 1",
+		},
+		normSort: {"a = |x|", "a = -2*norm(x)/3", "V(v) = |v|; a = V(x)"},
+		scalarSort: {
+			"a = f(x)", "a = dot(x, y)", "a = |x|^2", "a = |x| + 1", "a = |x|*|y|",
+			"a[0] = |x|; a[1] = f(x)", "a[0] = f(x); a[1] = |x|",
+		},
+		mixedSort: {"a[0] = x; a[1] = f(x)", "a[0] = |x|; a[1] = x"},
+	} {
+		for _, lines := range texts {
+			assert.Equal(t, want, parsedLines(t, lines).names["a"], lines)
+		}
+	}
+}
+
+func TestANameIsFoundWhereverAnExpressionHasIt(t *testing.T) {
+	for _, text := range []string{
+		"t", "x[1, t]", "F(t)", "F[t](x)", "-t", "|t|", "t + 1", "1 + 2*3^t",
+		"sum(i in t..2: i)", "sum(i in 1..t: i)", "sum(i in 1..2: t)",
+	} {
+		x := parseWhole(text, (*lineParser).expression)
+		assert.True(t, mentions(x, func(name string) bool { return name == "t" }), text)
+		assert.False(t, mentions(x, func(name string) bool { return name == "s" }), text)
+	}
+}
