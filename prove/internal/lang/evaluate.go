@@ -26,6 +26,7 @@ type evaluator struct {
 	// values finds a function's value at a point.
 	values map[sampleKey]program.Vector
 	norms  norms
+	doubt  doubt
 
 	at         position // of the work under way
 	depth      int      // of definitions that are being evaluated within one another
@@ -39,6 +40,7 @@ func newEvaluator(claim *Claim, work *int, digits int) *evaluator {
 		claim: claim, work: work, digits: digits,
 		region:  region{symbols: &program.Symbols{}},
 		names:   map[string]value{},
+		doubt:   doubt{names: map[string]bool{}},
 		samples: map[sampleKey]int{},
 		values:  map[sampleKey]program.Vector{},
 	}

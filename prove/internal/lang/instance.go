@@ -68,6 +68,7 @@ func (e *evaluator) finish(settings []Setting) Instance {
 func (e *evaluator) runFile(settings []Setting) (next parameter) {
 	bound := 0
 	for _, s := range e.claim.statements {
+		e.doubt.raised = false
 		p, isParameter := s.(parameter)
 		if !isParameter {
 			e.execute(s)
@@ -80,6 +81,7 @@ func (e *evaluator) runFile(settings []Setting) (next parameter) {
 		if bound == len(e.parameters) { // else an earlier pass has given it its value
 			e.parameters = append(e.parameters, Setting{Name: p.name.text, Value: e.valueOf(p.name, settings[bound])})
 		}
+		e.doubt.raised = settings[bound].Range != ""
 		e.define(p.name.position, p.name.text, e.account(p.name.position, number{e.parameters[bound].Value}))
 		bound++
 	}

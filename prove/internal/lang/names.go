@@ -48,7 +48,9 @@ func (e *evaluator) find(name string) (v value, known bool) {
 func (e *evaluator) lookUp(p place) value {
 	name := p.String()
 	e.charge(p.position, operationWork+len(name))
-	if v, known := e.find(name); known {
+	v, known := e.find(name)
+	e.doubt.raised = e.doubt.raised || e.doubt.names[name] || !known // then it is from a loop with symbolic ends
+	if known {
 		return v
 	}
 	if e.frame != nil && len(p.indices) > 0 {
@@ -77,6 +79,9 @@ func (e *evaluator) define(at position, name string, v value) {
 	e.charge(at, 4*operationWork+len(name))
 	e.names[name] = v
 	e.order = append(e.order, name)
+	if e.doubt.raised {
+		e.doubt.names[name] = true
+	}
 }
 
 // with runs body with one more local name, a loop's variable.

@@ -92,7 +92,7 @@ func (e *evaluator) roundedRoot(at position, x *big.Rat, n int) program.Number {
 	if exactAbove && exactBelow {
 		return program.Rational(new(big.Rat).SetFrac(above, below))
 	}
-	e.model.Rounded = true
+	e.model.Rounded, e.doubt.raised = true, true
 	// Shift the root until it has a digit to spare. It is irrational, so there is no tie.
 	shift := e.digits + 2 + len(x.Denom().String())/n
 	scaled := new(big.Int).Mul(x.Num(), tenTo(shift*n))

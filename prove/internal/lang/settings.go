@@ -73,7 +73,7 @@ func parseOverride(text string) (o Override, err error) {
 		return mentions(r.from, anyName) || mentions(r.to, anyName)
 	})
 	if !usesNames {
-		newEvaluator(&Claim{}, new(int), roundedDigits).expand(p.name, p.values, nil)
+		newEvaluator(&Claim{}, new(int), roundedDigits).expand(p.name, p.values)
 	}
 	return Override{p.name.text, p.values}, nil
 }
@@ -115,12 +115,7 @@ func (c *Claim) nextSettings(chosen []Setting, overrides []Override, others int,
 	if i := slices.IndexFunc(overrides, func(o Override) bool { return o.Name == next.name.text }); i >= 0 {
 		next.values = overrides[i].values
 	}
-	var finer *evaluator
-	if e.model.Rounded {
-		finer = newEvaluator(c, work, 2*roundedDigits)
-		finer.runNumbers(chosen)
-	}
-	settings := e.expand(next.name, next.values, finer)
+	settings := e.expand(next.name, next.values)
 	if others+len(settings) > mostInstances {
 		next.name.fail("the parameters have more than %d combinations", mostInstances)
 	}
@@ -136,9 +131,17 @@ func (e *evaluator) runNumbers(chosen []Setting) parameter {
 	return e.runFile(chosen)
 }
 
-// expand lists a parameter's settings, each once. If e has rounded a constant, finer has run the same lines with more
-// digits. A value on which the two differ rests on the rounding. It stays an expression, which a theorem keeps exact.
-func (e *evaluator) expand(name token, ranges []valueRange, finer *evaluator) (settings []Setting) {
+// A doubt follows the values that rest on a rounded root or on a parameter that ranges. The run that lists the settings
+// may find a constant for one that is none: it has no proof's choices, and so takes min(1, 1/L) for 1.
+type doubt struct {
+	names map[string]bool
+	// raised says that the statement under way has met such a value. A loop counts as one statement.
+	raised bool
+}
+
+// expand lists a parameter's settings, each once. A value that is in doubt stays an expression, which a theorem reads
+// exactly.
+func (e *evaluator) expand(name token, ranges []valueRange) (settings []Setting) {
 	seen := make(map[string]bool)
 	add := func(at position, s Setting) {
 		if text := s.String(); !seen[text] {
@@ -152,9 +155,6 @@ func (e *evaluator) expand(name token, ranges []valueRange, finer *evaluator) (s
 	}
 	for _, r := range ranges {
 		values, listed := e.listed(r)
-		if listed && finer != nil && r.kind == oneValue && !finer.number(r.from, "a value").Equal(values[0]) {
-			values, listed = nil, false
-		}
 		if !listed {
 			add(r.position, rangeSetting(name.text, r))
 		}
@@ -165,23 +165,23 @@ func (e *evaluator) expand(name token, ranges []valueRange, finer *evaluator) (s
 	return settings
 }
 
-// listed returns the values of a range that has finitely many, all constant. It stops soon after the limit.
+// listed returns the values of a range that has finitely many, none in doubt. It stops soon after the limit.
 func (e *evaluator) listed(r valueRange) (values []program.Number, listed bool) {
 	for _, end := range []expression{r.from, r.to} {
 		if end != nil && e.claim.sortOf(end) != numberSort {
 			end.start().fail("a parameter's value must be a number, and this depends on a vector")
 		}
 	}
+	e.model.Rounded, e.doubt.raised = false, false
 	switch r.kind {
 	case reals:
 		return nil, false
 	case oneValue:
-		e.model.Rounded = false
 		v := e.number(r.from, "a parameter's value")
 		if v.IsRational() && e.model.Rounded {
 			r.fail("a parameter's value must be rational; take the root on a line of its own")
 		}
-		if !v.IsRational() {
+		if e.doubt.raised {
 			return nil, false
 		}
 		return []program.Number{v}, true
@@ -192,7 +192,7 @@ func (e *evaluator) listed(r valueRange) (values []program.Number, listed bool) 
 		return nil, false
 	}
 	to := e.whole(r.to, "the end of a range")
-	if !from.IsRational() || !to.IsRational() {
+	if e.doubt.raised {
 		return nil, false
 	}
 	first, last := small(from), small(to)

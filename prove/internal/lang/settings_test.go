@@ -21,6 +21,36 @@ func combinationsOf(t *testing.T, lines string, overrides ...Override) string {
 	}), "; ")
 }
 
+// The run that lists the settings rounds each root, and takes one side of each comparison that is not evident. What
+// it then finds for a value may be a constant that the value is not.
+func TestAValueThatRestsOnARangeOrARootStaysAnExpression(t *testing.T) {
+	for lines, want := range map[string]string{
+		"param L > 0; param g = min(1, 1/L), 2": "L in (0, inf), g = min(1, 1/L); L in (0, inf), g = 2",
+		"param L >= 0; param g = L/L":           "L in [0, inf), g = L/L",
+		"param L >= 0; param g = L*sqrt(2)":     "L in [0, inf), g = L*sqrt(2)",
+		"param k = 1..; param n = 2..max(k, 1)": "k = 1.., n = 2..max(k, 1)",
+		"param k = 1..; param n = max(k, 1)..2": "k = 1.., n = max(k, 1)..2",
+
+		"param k = 1..; a = max(k, 2); b = max(k, 2); param g = b":        "k = 1.., g = b",
+		"param k = 1..; V(a) = max(k, a); param g = V(2)":                 "k = 1.., g = V(2)",
+		"param k = 1..; param m = max(k, 2), g = m":                       "k = 1.., m = max(k, 2), g = m",
+		"param k = 1..; m = max(k, 2); for t in m..m: a = t; param g = a": "k = 1.., g = a",
+		"param k = 1..; for t in 0..k: a[t] = t; param g = a[1]":          "k = 1.., g = a[1]",
+		"param k = 1..; a = max(k, 2); b = 2; param n = 1..b":             "k = 1.., n = 1; k = 1.., n = 2",
+		"param k = 1..; a = max(k, 2); param m = 2, n = m..2":             "k = 1.., m = 2, n = 2",
+
+		"c = sqrt(2); param g = c, 1":                "g = c; g = 1",
+		"c = sqrt(1 + 1e-99); param g = c":           "g = c",
+		"c = sqrt(2); param g = c, h = g^2":          "g = c, h = g^2",
+		"c = sqrt(2); half = 1/2; param g = half":    "g = 1/2",
+		"c = sqrt(4); param g = c":                   "g = 2",
+		"param n = 1..max(3, sqrt(2))":               "n = 1..max(3, sqrt(2))",
+		"param a = 1, 2; c = sqrt(a); param g = 2*c": "a = 1, g = 2; a = 2, g = 2*c",
+	} {
+		assert.Equal(t, want, combinationsOf(t, lines), lines)
+	}
+}
+
 func TestParametersAreListedOrLeftToRange(t *testing.T) {
 	for lines, want := range map[string]string{
 		"param n = 2..2, -1..0, 0":           "n = 2; n = -1; n = 0",
