@@ -40,7 +40,7 @@ func (v Value) Object(known []string, other func(key, content Value)) Object {
 	seen := map[string]Value{}
 	for key, content := range v.Members() {
 		name := key.Keyword()
-		isKnown := slices.ContainsFunc(known, func(k string) bool { return strings.EqualFold(k, name) })
+		isKnown := slices.ContainsFunc(known, func(k string) bool { return strings.ToLower(k) == name })
 		if !isKnown {
 			name = key.Text() // a solver may tell its f from its F
 		}
