@@ -34,6 +34,53 @@ var qpForms = map[string]string{
 	`{"q": [1], "G": [[1], [2]], "h": 0, "lb": [], "ub": []}`:                                                                                "min 0 + [1]x + ½x[0]x, [nil nil] ≤ [1; 2]x ≤ [0 0], [nil] ≤ x ≤ [nil]",
 }
 
+// Each short form is read as its longer one.
+func TestArgumentsMayBeShort(t *testing.T) {
+	const pairs = `{"c": [1, 1, 1], "bounds": [[0, 4], [-1, 0], [2, 3]]}`
+	const sparsePairs = `{"shape": [3, 2], "entries": [[0, 1, 4], [1, 0, -1], [2, 0, 2], [2, 1, 3]]}`
+	for _, test := range []struct{ short, long string }{
+		{`{"c": [1, 1], "bounds": [2, 3]}`, `{"c": [1, 1], "bounds": [[2, 3], [2, 3]]}`},
+		{`{"c": [1, 1, 1], "bounds": ` + sparsePairs + `}`, pairs},
+		{`{"q": 1, "G": 2, "h": 3}`, `{"q": [1], "G": [[2]], "h": [3]}`},
+		{`{"P": [2], "q": [1]}`, `{"P": [[2]], "q": [1]}`},
+		{`{"q": [1], "l": null}`, `{"q": [1]}`},
+		{`{"q": [1], "A": [[1]], "l": -1e30, "u": 1e30}`, `{"q": [1], "A": [[1]], "l": [null], "u": [null]}`},
+	} {
+		assert.Equal(t, programme(mustParse(t, test.long)), programme(mustParse(t, test.short)), test.short)
+	}
+}
+
+func TestBoundsInAFile(t *testing.T) {
+	const text = `{"c": [1, 1], "bounds": {"file": "m"}}`
+	p, err := loadBeside(t, text, "-inf,0\n2,inf")
+	require.NoError(t, err)
+	assert.Equal(t, "min 0 + [1 1]x + ½x[0 0; 0 0]x, [nil 2] ≤ x ≤ [0 nil]", programme(p))
+	_, err = loadBeside(t, text, market+"general\n2 2 2\n1 2 inf\n1 2 5")
+	assert.ErrorContains(t, err, "row 0 and column 1, counting from 0, is given twice")
+}
+
+func TestAnAsymmetricMatrixGetsACaution(t *testing.T) {
+	const osqp, qp = `{"P": %s, "l": null}`, `{"P": %s, "q": [0, 0, 0]}`
+	const quadratic = `{"operator": {"type": "quadratic", "matrix": %s}` + anywhere
+	for _, test := range []struct{ form, matrix, read, caution string }{
+		{osqp, "[[1, 2], [2, 1]]", "1 2; 2 1", ""},
+		{osqp, "[[1, 2], [0, 1]]", "1 2; 2 1", ""},
+		{osqp, "[[1, 2], [1, 1]]", "1 2; 2 1", "its upper triangle is mirrored"},
+		{osqp, "[[1, 2], [3, 1]]", "1 2; 2 1", "its upper triangle is mirrored"},
+		{qp, "[[0, 2, 0], [0, 0, 2], [2, 0, 0]]", "0 1 1; 1 0 1; 1 1 0", "P is not symmetric"},
+		{quadratic, "[[1, 2], [2, 1]]", "1 2; 2 1", ""},
+		{quadratic, "[[1, 2], [0, 1]]", "1 1; 1 1", "triangular"},
+		{quadratic, "[[1, 0, 0], [2, 1, 0], [0, 0, 1]]", "1 1 0; 1 1 0; 0 0 1", "triangular"},
+	} {
+		p := mustParse(t, fmt.Sprintf(test.form, test.matrix))
+		f, _ := AsAffine(p.Operator)
+		assert.Equal(t, test.read, dense(f.Rows()), test)
+		assert.Equal(t, exact(zeros(p.Dim())), exact(f.Offset), test)
+		assert.Equal(t, test.caution == "", p.Cautions == nil, test)
+		assert.Contains(t, fmt.Sprint(p.Cautions), test.caution)
+	}
+}
+
 func TestQPForm(t *testing.T) {
 	for text, want := range qpForms {
 		p := mustParse(t, text)
@@ -93,6 +140,35 @@ func TestOneBoundForAll(t *testing.T) {
 	}
 }
 
+func productOf(factors string) string { return `{"type": "product", "factors": [` + factors + `]}` }
+
+func TestABoxInAProductTakesItsDimensionFromItsBounds(t *testing.T) {
+	for bounds, want := range map[string]Box{
+		`"lower": 0, "upper": [1, 2]`: {Vector(0, 0), Vector(1, 2)},
+		`"lower": 0, "upper": null`:   {Vector(0), Vector(infinity)},
+		`"lower": null, "upper": 1`:   {Vector(-infinity), Vector(1)},
+	} {
+		rest := fmt.Sprintf(`{"type": "simplex", "dimension": %d}`, 3-want.Dim())
+		p := mustParse(t, inSpace(productOf(`{"type": "box", `+bounds+`}, `+rest)))
+		assert.Equal(t, want.json(), p.Domain.(Product).Factors[0].json())
+	}
+}
+
+func TestAGameIsPlayedOnUnitSimplicesUnlessItHasADomain(t *testing.T) {
+	const game = `{"operator": {"type": "game", "payoff": [[1, 2]]}`
+	one := big.NewRat(1, 1)
+	want := Product{Factors: []Domain{Simplex{Dimension: 1, Total: one}, Simplex{Dimension: 2, Total: one}}}
+	simplices := productOf(`{"type": "simplex", "dimension": 1}, {"type": "simplex", "dimension": 2}`)
+	assert.Equal(t, want, mustParse(t, game+"}").Domain)
+	assert.Equal(t, want, mustParse(t, game+`, "domain": `+simplices+"}").Domain)
+	assert.Equal(t, freeBox(3), mustParse(t, game+anywhere).Domain)
+}
+
+func TestASaddleMayListItsVariablesAgain(t *testing.T) {
+	const saddle = `{"type": "saddle", "min": "x", "max": "y", "variables": ["x", "y"], "objective": "x*y"}`
+	assert.Equal(t, []string{"x", "y"}, mustParse(t, `{"operator": `+saddle+anywhere).Variables())
+}
+
 func TestSparseEllipsoid(t *testing.T) {
 	p := mustParse(t, inSpace(`{"type": "ellipsoid", "center": [0, 0, 0], "matrix": {"shape": [3, 3], "entries": [[0, 0, 1], [1, 1, 2], [2, 2, 3]]}}`))
 	assert.Equal(t, "1 0 0; 0 2 0; 0 0 3", dense(p.Domain.(Ellipsoid).Rows()))
@@ -105,6 +181,12 @@ func TestDefinitionsKeepTheirOrderAndCase(t *testing.T) {
 
 func withMatrix(matrix string) string {
 	return `{"operator": {"type": "game", "payoff": ` + matrix + `}}`
+}
+
+// emptyPolytope has a matrix of so many rows, all of them zero.
+func emptyPolytope(rows int, lower, upper string) string {
+	const format = `{"type": "polytope", "matrix": {"shape": [%d, 3], "entries": []}, "lower": %s, "upper": %s}`
+	return inSpace(fmt.Sprintf(format, rows, lower, upper))
 }
 
 var badForms = []struct{ text, want string }{
@@ -137,14 +219,48 @@ var badForms = []struct{ text, want string }{
 	{`{"c": [1, 1], "bounds": [[0, 1], [3, 2]]}`, "x[1], the lower bound 3 is above"},
 	{`{"c": [1, 1], "bounds": [Infinity, null]}`, "no point meets"},
 	{`{"c": [1, 1], "bounds": {"lb": [0, 0, 0]}}`, "expected 2 entries"},
-	{`{"Q": [[1]], "c": [1]}`, `unknown key "c"`},
+	{`{"c": [1, 1], "integrality": [-1, 0]}`, "the variable x[0] is an integer"},
+	{`{"c": [1, 1], "bounds": [null, -Infinity]}`, "no point meets"},
+	{`{"c": [1, 1], "bounds": 5}`, "bounds: expected a list"},
+	{`{"c": [1, 1], "bounds": [1]}`, "found 1×1"},
+	{`{"c": [1, 1, 1], "bounds": [[0, 1], [0, 1]]}`, "found 2×2"},
+	{`{"c": [1], "bounds": [[0, 1], [0, 1]]}`, "found 2×2"},
+	{`{"c": [1, 1], "bounds": [{}]}`, "bounds[0]: expected a number"},
+	{`{"c": [1, 1], "bounds": [[], 5]}`, "bounds[1]: expected a pair"},
+	{`{"c": [1, 1], "bounds": [[0, 1], {"ub": 1}]}`, "bounds[1]: expected a pair"},
+	{`{"c": [1, 1, 1], "bounds": [[0, 1], [2], [3, 4, 5]]}`, "bounds[1]: expected a pair"},
+	{`{"c": [1, 1, 1], "bounds": [[0, 1], [2, 3, 4], [5]]}`, "bounds[1]: expected a pair"},
+	{`{"c": [1], "bounds": {"shape": [3, 3], "entries": []}}`, "a pair [lower, upper] in each row, but found 3×3"},
+	{`{"c": [1], "bounds": {"shape": [1, 2], "entries": [[0, 1, 1], [0, 1, 2]]}}`, "is given twice"},
+	{`{"c": [1], "bounds": {"shape": [1, 2], "entries": [[0, 0, -1], [0, 0, -2]]}}`, "is given twice"},
+	{`{"c": [1], "l": [0]}`, `unknown key "l"`},
+	{`{"A_ub": [[1]], "b_ub": [1]}`, `the key "c" is missing`},
+	{`{"A_eq": [[1]], "b_eq": [1]}`, `the key "c" is missing`},
+	{`{"Q": [[1]], "c": [1]}`, `unknown key "c" in a QP`},
+	{`{"P": [[1, 2]], "q": [1, 1]}`, "p:1:7: P: the matrix must be square"},
+	{`{"q": [], "l": []}`, "q: the list is empty"},
+	{`{"q": [1], "variables": ["a", "b"]}`, "p:1:25: variables: expected 1 entry"},
+	{`{"q": [1], "lb": {}}`, `lb: the key "shape" is missing`},
+	{`{"q": [1], "G": [[1], [2]], "h": [1]}`, `h: it has 1 entry, but "G" has 2 rows`},
+	{`{"q": [1], "G": [{}], "h": [1]}`, "G[0]: expected a number"},
 	{`{"q": [1], "measure": "best"}`, `unknown measure "best"`},
 	{withMatrix(`{"shape": [2, 2], "entries": [[0, 2, 1]]}`), "operator.payoff.entries[0]: (0, 2) is no position in a 2×2 matrix; rows and columns count from 0"},
 	{withMatrix(`{"shape": [2, 2], "entries": [[-1, 0, 1]]}`), "no position"},
 	{withMatrix(`{"shape": [2, 2], "entries": [[0.5, 0, 1]]}`), "no position"},
 	{withMatrix(`{"shape": [2, 2], "entries": [[0, 1]]}`), "[row, column, value]"},
 	{withMatrix(`{"shape": [2, 2], "entries": [[0, 1, 1, 1]]}`), "[row, column, value]"},
+	{withMatrix(`{"shape": [2, 2], "entries": [[2, 0, 1]]}`), "no position"},
+	{withMatrix(`{"shape": [2, 2], "entries": null}`), "entries: expected a list"},
 	{withMatrix(`{"shape": [2], "entries": []}`), "[rows, columns]"},
+	{withMatrix(`{"shape": [2, 2, 2], "entries": []}`), "[rows, columns]"},
+	{withMatrix(`[1, 2]`), "payoff[0]: expected a row, found a number"},
+	{withMatrix(`[[1], {}]`), "payoff[1]: expected a row, found an object"},
+	{withMatrix(`{"file": ""}`), "name is empty"},
+	{withMatrix(`{"file": "m.csv", "header": "true"}`), "header: expected true or false"},
+	{emptyPolytope(0, "[1]", "[]"), "the matrix has no rows"},
+	{emptyPolytope(0, "[]", "[-1]"), "the matrix has no rows"},
+	{emptyPolytope(1, "[]", "[-1]"), "domain.lower: the list is empty"},
+	{emptyPolytope(1, "[1]", "[]"), "domain.upper: the list is empty"},
 	{withMatrix(`{"shape": [1e12, 2], "entries": []}`), "limit"},
 	{withMatrix(`{"shape": [2, 0], "entries": []}`), "no columns"},
 	{withMatrix(`{"file": "m.csv"}`), "no folder"},
@@ -190,6 +306,7 @@ func TestSparseAgreesWithDense(t *testing.T) {
 		}
 		s := NewSparse(n, rows)
 		symmetric, transposed := s.Symmetric(), s.Transpose()
+		require.Same(t, symmetric, symmetric.Symmetric())
 		for _, m := range []*Sparse{s, symmetric, transposed} {
 			require.NoError(t, (&Problem{Operator: Game{Sparse: m}}).Validate())
 		}

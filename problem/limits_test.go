@@ -88,3 +88,17 @@ func TestLongNumbersAreLimitedInEveryReader(t *testing.T) {
 		}
 	}
 }
+
+func TestOneBoundForAllCountsAsMany(t *testing.T) {
+	const wide = `{"type": "ellipsoid", "center": 0, "matrix": {"shape": [1, 10000000], "entries": []}}, `
+	const box = `{"type": "box", "dimension": 10000000, "lower": 0, "upper": 1}`
+	_, err := Parse("p", []byte(inSpace(productOf(strings.Repeat(wide, 4)+box))))
+	assert.ErrorContains(t, err, "limit of 50000000 values")
+}
+
+func TestReferencesAreLimited(t *testing.T) {
+	const ball = `{"type": "ball", "center": {"file": "m"}, "radius": 1}, `
+	text := inSpace(productOf(strings.Repeat(ball, limit.References+1)))
+	_, err := loadBeside(t, text, npyFile(1, "<f8", "(1,)", 0.0))
+	assert.ErrorContains(t, err, "factors[1000].center.file: the problem refers to more than the limit of 1000 files")
+}

@@ -40,6 +40,7 @@ func TestParseNumber(t *testing.T) {
 
 func TestNumberIsTheShortestDecimal(t *testing.T) {
 	assert.Equal(t, "1/10 -3 nil nil", exact(Vector(0.1, -3, math.NaN(), math.Inf(1))))
+	assert.Nil(t, Vector())
 }
 
 func TestLongPowersOfTenSurviveReuse(t *testing.T) {

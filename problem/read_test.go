@@ -2,13 +2,16 @@ package problem
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"math/big"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -68,6 +71,8 @@ var savedProblems = map[string]string{
 	"code fence":       "```json\n" + clean + "\n```\n",
 	"column vectors":   edited("[1, 2]}", "[[1], [2]]}"),
 	"format":           edited(`{"operator"`, `{"format": "vicheck/1", "operator"`),
+	"no format":        edited(`{"operator"`, `{"format": null, "operator"`),
+	"stated dimension": edited(`"box"`, `"box", "dimension": 2`),
 }
 
 func TestProblemsAsSaved(t *testing.T) {
@@ -111,6 +116,21 @@ var badProblems = []struct{ text, want string }{
 	{onDomain(`{"type": "simplex", "dimension": 1.5}`), "whole number"},
 	{onDomain(`{"type": "product", "factors": [{"type": "ellipsoid", "center": [0], "matrix": [[1, 0]]}]}`), "domain.factors[0].matrix: the matrix must be square"},
 	{`{"operator": {"type": "saddle", "min": ["x"], "objective": "x \u2212 y"}}`, `p.json:1:70: operator.objective: column 5 of the formula: unknown variable "y"`},
+	{"hello", "a problem is an MPS or LP file"},
+	{"λ", "a problem is an MPS or LP file"},
+	{`{"name": "a"}`, `the key "operator" is missing`},
+	{`{"operator": 5}`, "operator: expected an object, found a number"},
+	{`{"operator": {}, "q": [1]}`, `unknown key "q"`},
+	{`{"domain": {}, "q": [1]}`, `unknown key "q"`},
+	{edited(`{"operator"`, `{"x": [1, 2], "operator"`), `unknown key "x"`},
+	{edited(`"affine"`, `"afine"`), `unknown operator type "afine"; did you mean "affine"?`},
+	{edited(`"type": "box", `, ""), `domain: the key "type" is missing`},
+	{edited(`"box"`, `"box", "dimension": 3`), `domain.lower: expected 3 entries, as "dimension" says`},
+	{onDomain(`{"type": "simplex", "dimension": 0}`), "a whole number from 1"},
+	{`{"operator": {"type": "quadratic", "offset": []}` + anywhere, "operator.matrix: the matrix has no rows"},
+	{`{"operator": {"type": "quadratic"}` + anywhere, `the key "offset" is missing`},
+	{`{"operator": {"type": "quadratic", "offset": 1, "maximize": "true"}` + anywhere, "expected true or false"},
+	{mpsWith("less", "le\x7fs"), "control character"},
 
 	{edited("0.001", "1e999999999"), "exponent past the limit"},
 	{edited("0.001", `"1e-99999999999999999999999"`), "exponent past the limit"},
@@ -124,6 +144,17 @@ func TestBadProblems(t *testing.T) {
 		_, err := Parse("p.json", []byte(test.text))
 		assert.ErrorContains(t, err, test.want)
 		assert.IsType(t, &Error{}, err)
+	}
+}
+
+func TestARefusalHasNoAdviceThatIsBesideThePoint(t *testing.T) {
+	for text, want := range map[string]string{
+		onDomain(`{"type": "simplex", "dimension": 2}`):                                       "has 1 variable$",
+		onDomain(`{"type": "product", "factors": [{"type": "box", "lower": 1, "upper": 0}]}`): "is empty$",
+		`{"operator": {"type": "quadratic", "matrix": [[1, 1], [0, 1]]}}`:                     "needs none$",
+	} {
+		_, err := Parse("p.json", []byte(text))
+		assert.Regexp(t, want, err)
 	}
 }
 
@@ -185,6 +216,30 @@ func TestExamplesSurviveEncodingJSON(t *testing.T) {
 		require.NoError(t, json.Unmarshal(data, &back))
 		assert.Equal(t, described(p), described(&back))
 	}
+}
+
+func TestUnmarshalKeepsTheTargetUnlessItReadsAValue(t *testing.T) {
+	p := Problem{Name: "kept"}
+	assert.NoError(t, p.UnmarshalJSON([]byte("null")))
+	assert.Error(t, p.UnmarshalJSON([]byte("{}")))
+	assert.Equal(t, Problem{Name: "kept"}, p)
+}
+
+func TestAFailedReadIsNotTakenForContent(t *testing.T) {
+	absent, broken := filepath.Join(t.TempDir(), "absent"), errors.New("broken")
+	_, err := Load(absent)
+	assert.ErrorIs(t, err, fs.ErrNotExist)
+	_, err = LoadCertificate(absent)
+	assert.ErrorIs(t, err, fs.ErrNotExist)
+	_, err = Read("p", iotest.ErrReader(broken))
+	assert.ErrorIs(t, err, broken)
+	_, err = ReadCertificate("c", iotest.ErrReader(broken))
+	assert.ErrorIs(t, err, broken)
+
+	_, err = Read("p", strings.NewReader(clean))
+	assert.NoError(t, err)
+	_, err = ReadCertificate("c", strings.NewReader("1"))
+	assert.NoError(t, err)
 }
 
 func BenchmarkParseDense1000(b *testing.B) {
