@@ -22,7 +22,16 @@ func (p Product) Dim() int {
 
 func (r *reader) product(v jsondoc.Value) Product {
 	factors := v.Strict("type", "factors").Required("factors")
-	return Product{Factors: jsondoc.Each(factors, func(factor jsondoc.Value) Domain { return r.domain(factor, 0) })}
+	first := 0
+	return Product{Factors: jsondoc.Each(factors, func(v jsondoc.Value) Domain {
+		before := len(r.references)
+		factor := r.domain(v, 0)
+		for k := before; k < len(r.references); k++ {
+			r.references[k].placeIn(factor, first)
+		}
+		first += factor.Dim()
+		return factor
+	})}
 }
 
 func (p Product) check(path string, depth int) {

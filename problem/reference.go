@@ -2,6 +2,7 @@ package problem
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/vicheck/vicheck/problem/internal/answer/labels"
@@ -18,7 +19,17 @@ const tableLayout = "table-layout"
 // A reference is a file that a problem named, with the labels that it held.
 type reference struct {
 	at     jsondoc.Value
-	labels [2][]string
+	labels [2][]string // of the rows and of the columns
+	factor Domain      // the innermost factor of a product that names the file, or nil
+	first  int         // that factor's first coordinate
+}
+
+// placeIn notes a factor that holds the reference, and where that starts in its product. Inner factors come first.
+func (file *reference) placeIn(factor Domain, first int) {
+	if file.factor == nil {
+		file.factor = factor
+	}
+	file.first += first
 }
 
 // referenced reads {"file": …}. A problem may come from anyone, so it can name only
@@ -54,23 +65,50 @@ func (r *reader) referenced(v jsondoc.Value) *array.Array {
 	for _, warning := range s.Warnings {
 		r.cautions = append(r.cautions, Caution{tableLayout, warning})
 	}
-	r.references = append(r.references, reference{file, [2][]string{a.RowLabels, a.ColumnLabels}})
+	r.references = append(r.references, reference{at: file, labels: [2][]string{a.RowLabels, a.ColumnLabels}})
 	return a
 }
 
 // checkLabels refuses a table whose labels give another order than its own, since a
 // referenced file is always read as it stands.
 func (r *reader) checkLabels(p *Problem) {
-	known := [][]string{p.Variables()}
-	if polytope, ok := p.Domain.(Polytope); ok {
-		known = append(known, polytope.RowNames)
-	}
+	variables := p.Variables()
+	_, isGame := p.Operator.(Game)
 	for _, file := range r.references {
-		for _, texts := range file.labels {
-			if texts != nil && labels.AreShuffled(texts, known) {
-				file.at.Fail("the labels that start with %s in %s are not in the order of the problem's variables or rows; sort the table, which is read as it stands",
+		rows, columns := file.labels[0], file.labels[1]
+		tried := [][]string{rows, columns}
+		if isGame { // a payoff that is transposed has each side in order, but not the two together
+			tried = append(tried, slices.Concat(rows, columns))
+		}
+		for _, texts := range tried {
+			if texts != nil && labels.AreShuffled(texts, file.names(p, variables)) {
+				file.at.Fail("the labels that start with %s in %s are not in the order of the problem's variables or "+
+					"rows; sort the table, which is read as it stands",
 					fault.Quote(texts[0]), fault.Quote(file.at.Text()))
 			}
 		}
 	}
+}
+
+// names returns the lists of names for which the file's rows or columns may stand.
+func (file *reference) names(p *Problem, variables []string) [][]string {
+	known := [][]string{variables}
+	domain := p.Domain
+	if file.factor != nil {
+		domain = file.factor
+	}
+	if polytope, ok := domain.(Polytope); ok {
+		known = append(known, polytope.RowNames)
+	}
+	if variables == nil {
+		return known
+	}
+	if file.factor != nil {
+		known = append(known, variables[file.first:][:file.factor.Dim()])
+	}
+	if game, ok := p.Operator.(Game); ok {
+		rows := game.matrix().height()
+		known = append(known, variables[:rows], variables[rows:])
+	}
+	return known
 }
