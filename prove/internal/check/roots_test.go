@@ -55,13 +55,14 @@ func TestEachConditionOfACaseWithRoots(t *testing.T) {
 		return "show |resolvent(F, " + first + ", x) - resolvent(F, " + second + ", x)| <= 0"
 	}
 	for name, c := range map[string]struct{ claim, vectors, fault string }{
-		"one result":                {elements, a + " " + b + " 1 1", ""},
-		"two results":               {elements, a + " " + b + " 1 2", two},
-		"two results of one step":   {resolvents("a", "b"), "1 0 1 2", two},
-		"two steps":                 {resolvents("1", "2"), a + " 0 5 9", ""},
-		"a member and its normal":   {"set X: convex; assume x in X; show |normal(X, x)| <= 0", a + " 0 1", ""},
-		"a root under a norm":       {"show |x| + |y| <= 0", a + " 1", "a root in its denominator"},
-		"norms of parallel vectors": {"assume y = (1 + sqrt(2))*x; show |x| + |y| <= 0", "1 1+sqrt(2)", ""},
+		"one result":                  {elements, a + " " + b + " 1 1", ""},
+		"two results":                 {elements, a + " " + b + " 1 2", two},
+		"two results of one step":     {resolvents("a", "b"), "1 0 1 2", two},
+		"two steps":                   {resolvents("1", "2"), a + " 0 5 9", ""},
+		"a member and its normal":     {"set X: convex; assume x in X; show |normal(X, x)| <= 0", a + " 0 1", ""},
+		"a root under a norm":         {"show |x| + |y| <= 0", a + " 1", "a root in its denominator"},
+		"a norm that only proofs use": {"operator G: nonexpansive; show |G(x) - G(y)| + 1 <= 0", a, ""},
+		"norms of parallel vectors":   {"assume y = (1 + sqrt(2))*x; show |x| + |y| <= 0", "1 1+sqrt(2)", ""},
 	} {
 		o := unrounded(t, start+c.claim)
 		_, err := check.Case(t.Context(), o.Model, onTheLine(t, o, strings.Fields(c.vectors)...))

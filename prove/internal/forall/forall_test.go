@@ -227,7 +227,7 @@ func TestAMalformedCertificateIsRefused(t *testing.T) {
 		"a square of no value":  {claim, squares(badEntry, ""), "m is not a parameter"},
 		"a zero of no value":    {claim, concluding(identity("", zero)), "m is not a parameter"},
 		"empty by no value":     {claim, concluding(`{"empty": "m"}`), "m is not a parameter"},
-		"no invariant":          {claim, induction(using(""), "for t in 0..n: invariant", using(""), using("")), "expected"},
+		"no invariant":          {claim, induction("{}", "for t in 0..n: invariant", "{}", "{}"), "expected"},
 	})
 }
 

@@ -47,7 +47,8 @@ func TestAStoppedCheckOfATheoremSaysOnlyThat(t *testing.T) {
 	theorem := parsed(t, "param γ in [-1, 1]; c = 1/(γ^2 + 1); point x, y, z; assume z = x + y; assume z = 2*x; "+
 		"show 0 <= γ^2*|x|^2 + dot(z, y)/3")
 	var certificate forall.Certificate
-	require.NoError(t, json.Unmarshal([]byte(concluding(identity(square("γ^2"), `"signs": ["γ^2 + 1"]`))), &certificate))
+	text := concluding(identity(square("γ^2"), `"signs": ["γ^2 + 1"]`))
+	require.NoError(t, json.Unmarshal([]byte(text), &certificate))
 	require.NoError(t, requireStopsAnywhere(t, func(ctx context.Context) error {
 		_, err := forall.Check(ctx, theorem.Claim, theorem.Settings, &certificate)
 		return err
