@@ -16,7 +16,8 @@ func TestANameHasTheSortOfAllItsDefinitions(t *testing.T) {
 			"a = -x/2 + y", "a = F(x)", "a = grad(f, 0)", "a[0] = 0; a[1] = x", "a[0] = x; a[1] = 0",
 			"V(k, v) = k*v; a = V(2, x)", "operator abs: monotone; a = abs(0)",
 			"point u[1]; for u in 1..2: a[u] = u[1]",
-			// Each line reads one that stands below it.
+			// In these loops, a line reads one that stands below it.
+			"for t in 1..2:;  for s in 2..t: a = G[1](x);  operator G[t]: monotone",
 			"for t in 1..9:;  a[t] = b[t-1];  b[t] = c[t-1];  c[t] = x;  d[t] = 1; for t in 1..2: e[t] = 1",
 		},
 		normSort: {"a = |x|", "a = -2*norm(x)/3", "V(v) = |v|; a = V(x)"},
@@ -24,7 +25,7 @@ func TestANameHasTheSortOfAllItsDefinitions(t *testing.T) {
 			"a = f(x)", "a = dot(x, y)", "a = |x|^2", "a = |x| + 1", "a = |x|*|y|",
 			"a[0] = |x|; a[1] = f(x)", "a[0] = f(x); a[1] = |x|",
 		},
-		mixedSort: {"a[0] = x; a[1] = f(x)", "a[0] = |x|; a[1] = x"},
+		mixedSort: {"a[0] = x; a[1] = f(x)", "a[0] = |x|; a[1] = x", "a = x*f(x)"},
 	} {
 		for _, lines := range texts {
 			assert.Equal(t, want, parsedLines(t, lines).names["a"], lines)

@@ -47,7 +47,7 @@ func TestPastedCharactersHaveAPlainSpelling(t *testing.T) {
 		"x\u0302 = u₀ + u₉ + x′ + x'": "",
 		"a = 2⁰ + 2¹⁰":                "a = 2^0 + 2^10",
 		"assume x ∈ X":                "assume x in X",
-		"a = +1 − +2":                 "a = 1 - 2",
+		"a = +−1 − +2":                "a = -1 - 2",
 		"a = ‖‖x‖ + 1‖ + ‖1 + ‖x‖‖":   "a = |(|x| + 1)| + |(1 + |x|)|",
 	})
 }
