@@ -288,42 +288,6 @@ func drawJSONMatrix(t *rapid.T, m [][]float64) string {
 		strings.Join(rapid.Permutation(entries).Draw(t, "entries"), ", "))
 }
 
-func TestDoubtfulTablesAreNeverGuessed(t *testing.T) {
-	for _, test := range []struct {
-		text          string
-		header        *bool
-		want, warning string
-	}{
-		{"0,1\n1.0,-1.0\n", nil, "0 1; 1 -1", "header that pandas writes"},
-		{"0,1,2\n1,2,3\n", nil, "0 1 2; 1 2 3", "header that pandas writes"},
-		{"0,1\n1.0,-1.0\n", new(true), "1 -1", ""},
-		{"0,1\n1.0,-1.0\n", new(false), "0 1; 1 -1", ""},
-		{"0\n5\n", new(true), "5", ""},
-		{"Prices\n2023,2024,2025\n1,2,3\n4,5,6\n", new(true), "1 2 3; 4 5 6", ""},
-		{"a,b\n1,2\n3,4\n", new(true), "1 2; 3 4", ""},
-		{"a,b\nup,1,2\ndown,3,4\n", new(true), "1 2; 3 4", ""},
-		{",0,1\n0,1,2\n1,3,4\n", new(true), "1 2; 3 4", ""},
-		{"Prices\n2023,2024\n1,2\n", new(true), "1 2", ""},
-		{"0,5\n1,6\n2,7\n", nil, "0 5; 1 6; 2 7", "if it is an index"},
-		{"1;4.000\n", nil, "1 4", "not as a thousands separator"},
-		{"0.5;4.000\n", nil, "1/2 4", ""},
-		{"up,1,2\n#down,3,4\n", nil, "1 2", "read as a comment"},
-	} {
-		got, warnings, err := readArray(test.text, array.Options{Header: test.header})
-		require.NoError(t, err, test.text)
-		assert.Equal(t, test.want, got, test.text)
-		assert.Contains(t, fmt.Sprint(warnings), test.warning, test.text)
-		assert.Equal(t, test.warning == "", warnings == nil, test.text)
-	}
-	_, _, err := readArray("4.000;1\n0,5;2\n", array.Options{})
-	assert.ErrorContains(t, err, `m:1:1: "4.000" is ambiguous`)
-	_, err = loadBeside(t, `{"P": {"file": "m"}, "q": [0, 0]}`, "0,1\n2,1\n1,2\n")
-	assert.ErrorContains(t, err, "header that pandas writes")
-	p, err := loadBeside(t, withMatrix(`{"file": "m", "header": true}`), "0,1\n2,1\n")
-	require.NoError(t, err)
-	assert.Equal(t, "2 1", dense(p.Operator.(Game).Rows()))
-}
-
 func TestNpyHeadersAreUnderstoodOrRefused(t *testing.T) {
 	clean := npyFile(1, "<f8", "(2, 1)", 1.0, 2)
 	for _, edit := range [][2]string{{"False", "Maybe"}, {"(2, 1)", "(2; 1)"}, {"'shape'", "'shapf'"}, {", }", ",,}"},

@@ -29,11 +29,14 @@ type sheet struct {
 	indexed   bool // and may do so with numbers
 	notes     int  // columns after the numbers
 	started   bool
-	hasHeader *bool        // as the problem says, or nil
-	hasCommas bool         // a number has a decimal comma
-	hasPoints bool         // a number has a point that can only mark decimals
-	doubtful  source.Field // the first number such as 4.000, whose point may mark thousands
-	counts    bool         // so far the first cells are 0, 1, 2, …
+	hasHeader *bool // as the problem says, or nil
+	hasCommas bool  // a number has a decimal comma
+	hasPoints bool  // a number has a point that can only mark decimals
+	counts    bool  // so far the first cells count the rows
+	countFrom int   // 0 or 1
+
+	// The first numbers such as 4.000 and 4,000, whose point or comma may mark thousands.
+	oddPoint, oddComma source.Field
 }
 
 func readCSV(s *source.Source, hasHeader *bool) *Array {
@@ -58,36 +61,56 @@ func readCSV(s *source.Source, hasHeader *bool) *Array {
 	if t.Rows == 0 {
 		s.FailFile("the file holds no numbers")
 	}
-	if t.counts && t.Rows > 2 && t.Columns > 1 && t.header == nil && hasHeader == nil {
-		s.Warn(0, `the first column, 0, 1, 2, …, is read as data; if it is an index, save the file without one, `+
-			`and if it is data, add "header": false beside "file"`)
-	}
-	t.checkPoints()
+	t.checkFirstColumn()
+	t.checkMarks()
 	New(s, 0, t.Rows, t.Columns)
 	return &t.Array
+}
+
+// checkFirstColumn speaks up about a column that counts the rows, and that no header names.
+func (t *sheet) checkFirstColumn() {
+	unnamed := t.Columns - len(withoutEmptyEnd(t.header))
+	if !t.counts || t.labelled || t.hasHeader != nil || t.Columns < 2 {
+		return
+	}
+	// R puts no heading over its row numbers, so its header is one cell short.
+	if unnamed == 1 || unnamed > 1 && t.countFrom == 0 && t.Rows > 2 {
+		t.Warn(0, `the first column, %d, %d, %d, …, is read as data; if it is an index, save the file without one, `+
+			`and if it is data, add "header": false beside "file"`, t.countFrom, t.countFrom+1, t.countFrom+2)
+	}
 }
 
 var doubtfulPoint = regexp.MustCompile(`^[^\d,.]?[1-9]\d{0,2}\.\d{3}$`)
 
 func (t *sheet) notePoint(c source.Field) {
 	switch {
-	case t.hasPoints && t.doubtful.Text != "":
+	case t.hasPoints && t.oddPoint.Text != "":
 	case len(c.Text)-strings.IndexByte(c.Text, '.') != len(".000") || !doubtfulPoint.MatchString(c.Text):
 		t.hasPoints = true
-	case t.doubtful.Text == "":
-		t.doubtful = c
+	case t.oddPoint.Text == "":
+		t.oddPoint = c
 	}
 }
 
-// checkPoints speaks up about 4.000 where the file may come from a country in which that is four thousand.
-func (t *sheet) checkPoints() {
-	switch text := fault.Quote(t.doubtful.Text); {
-	case t.doubtful.Text == "":
+func (t *sheet) noteComma(c source.Field) {
+	t.hasCommas = true
+	if t.oddComma.Text == "" && source.DoubtfulComma.MatchString(c.Text) {
+		t.oddComma = c
+	}
+}
+
+// checkMarks speaks up about 4.000 or 4,000 where the file may come from a country in which that is four thousand.
+func (t *sheet) checkMarks() {
+	if t.oddComma.Text != "" && (t.separator != ';' || t.hasPoints) {
+		t.Fail(t.oddComma.At, "%s", source.AmbiguousComma(t.oddComma.Text))
+	}
+	switch text := fault.Quote(t.oddPoint.Text); {
+	case t.oddPoint.Text == "":
 	case t.hasCommas:
-		t.Fail(t.doubtful.At, "%s is ambiguous among decimal commas: its point may mark thousands; "+
+		t.Fail(t.oddPoint.At, "%s is ambiguous among decimal commas: its point may mark thousands; "+
 			"write it without one", text)
 	case t.separator == ';' && !t.hasPoints:
-		t.Warn(t.doubtful.At, "the point in %s is read as a decimal point, not as a thousands separator", text)
+		t.Warn(t.oddPoint.At, "the point in %s is read as a decimal point, not as a thousands separator", text)
 	}
 }
 
@@ -132,7 +155,12 @@ func separatorOf(s *source.Source) rune {
 func (t *sheet) startsData(at int, cells []source.Field) bool {
 	isEntry := func(c source.Field) bool { return source.IsNumber(c.Text) || missing.MatchString(c.Text) }
 	isSaid := t.hasHeader != nil && *t.hasHeader && t.lacksHeader(cells)
-	if isSaid || !slices.ContainsFunc(cells, isEntry) || t.header == nil && isNumberedHeader(cells) {
+	hasEntry := slices.ContainsFunc(cells, isEntry)
+	if isSaid && hasEntry && len(withoutEmptyEnd(t.header)) > 1 {
+		t.Warn(at, `this line is read as the header, and the shorter one above it as a title; `+
+			`if that one is the header, give it a cell for every column`)
+	}
+	if isSaid || !hasEntry || t.header == nil && isNumberedHeader(cells) {
 		t.header = cells
 		return false
 	}
@@ -186,7 +214,7 @@ func isNumberedHeader(cells []source.Field) bool {
 			return false
 		}
 	}
-	return len(cells) > 1 && cells[0].Text == ""
+	return cells[0].Text == ""
 }
 
 func withoutEmptyEnd(cells []source.Field) []source.Field {
@@ -197,8 +225,11 @@ func withoutEmptyEnd(cells []source.Field) []source.Field {
 }
 
 func (t *sheet) readRow(at int, cells []source.Field) {
-	t.counts = t.counts && len(cells) > 0 && cells[0].Text == strconv.Itoa(t.Rows)
-	if t.labelled && len(cells) > 0 {
+	if t.Rows == 0 && cells[0].Text == "1" {
+		t.countFrom = 1
+	}
+	t.counts = t.counts && cells[0].Text == strconv.Itoa(t.countFrom+t.Rows)
+	if t.labelled {
 		if totalsRow.MatchString(cells[0].Text) {
 			t.Fail(at, "the row %s looks like a total; remove it, or rename it if it is part of the data", fault.Quote(cells[0].Text))
 		}
@@ -216,11 +247,9 @@ func (t *sheet) readRow(at int, cells []source.Field) {
 	}
 	for j, c := range cells[:t.Columns] {
 		if strings.Contains(c.Text, ",") {
-			if t.separator != ';' && source.DoubtfulComma.MatchString(c.Text) {
-				t.Fail(c.At, "%s", source.AmbiguousComma(c.Text))
-			}
-			c.Text, t.hasCommas = source.WithDecimalPoint(c.Text), true
-		} else if t.separator != ',' && strings.Contains(c.Text, ".") {
+			t.noteComma(c)
+			c.Text = source.WithDecimalPoint(c.Text)
+		} else if strings.Contains(c.Text, ".") {
 			t.notePoint(c)
 		}
 		value, class := t.Number(c)
