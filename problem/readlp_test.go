@@ -24,8 +24,7 @@ const sampleLPRead = "min 0 + [1 3]x + ½x[0 0; 0 0]x, [nil 1] ≤ [2 -1; 1 1]x 
 
 func lpWith(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(sampleLP) }
 
-// lpDialects each change the sample, and what it is read as.
-var lpDialects = []struct{ name, text, from, to, caution string }{
+var lpDialects = []modelDialect{
 	{name: "plain", text: sampleLP},
 	{name: "gzip", text: gzipped(sampleLP)},
 	{name: "one line", text: "min a+3b st less:2a-b<4 more:a+b>1 bounds a<7 end"},
@@ -55,15 +54,7 @@ var lpDialects = []struct{ name, text, from, to, caution string }{
 
 func TestLPDialects(t *testing.T) {
 	for _, test := range lpDialects {
-		t.Run(test.name, func(t *testing.T) {
-			p := mustParse(t, test.text)
-			require.Contains(t, sampleLPRead, test.from)
-			assert.Equal(t, strings.Replace(sampleLPRead, test.from, test.to, 1), programme(p))
-			assert.Equal(t, "relative-kkt", p.Measure)
-			assert.False(t, p.SenseAssumed)
-			assert.Contains(t, fmt.Sprint(p.Cautions), test.caution)
-			assert.Equal(t, test.caution == "", p.Cautions == nil, p.Cautions)
-		})
+		t.Run(test.name, func(t *testing.T) { assert.False(t, checkDialect(t, test, sampleLPRead).SenseAssumed) })
 	}
 }
 
@@ -72,7 +63,7 @@ func TestLPNames(t *testing.T) {
 	assert.Equal(t, "[z y w] [c1' c1]", fmt.Sprint(p.Variables(), p.Domain.(Polytope).RowNames))
 }
 
-var badLP = []struct{ text, want string }{
+var badLP = []badModel{
 	{lpWith("End", ""), "no End line"},
 	{"min x +", "cut short"},
 	{"min\nend", "no variables"},
@@ -133,12 +124,7 @@ var badLP = []struct{ text, want string }{
 	{`<?xml version="1.0"?><osil/>`, "XML"},
 }
 
-func TestBadLP(t *testing.T) {
-	for _, test := range badLP {
-		_, err := Parse("p", []byte(test.text))
-		assert.ErrorContains(t, err, test.want, test.text)
-	}
-}
+func TestBadLP(t *testing.T) { checkBadModels(t, badLP) }
 
 func FuzzLP(f *testing.F) {
 	for _, test := range lpDialects {

@@ -71,8 +71,38 @@ func gzipped(text string) string {
 
 var spaces = regexp.MustCompile(` +`)
 
-// mpsDialects each change the sample, and what it is read as.
-var mpsDialects = []struct{ name, text, from, to, caution string }{
+// A modelDialect is a change to a format's sample, and the change that it makes in what is read.
+type modelDialect struct{ name, text, from, to, caution string }
+
+// checkDialect returns the problem that was read.
+func checkDialect(t *testing.T, test modelDialect, sampleRead string) *Problem {
+	p, err := Parse("p", []byte(test.text))
+	require.NoError(t, err)
+	require.Contains(t, sampleRead, test.from)
+	assert.Equal(t, strings.Replace(sampleRead, test.from, test.to, 1), programme(p))
+	assert.Equal(t, "relative-kkt", p.Measure)
+	assert.Contains(t, fmt.Sprint(p.Cautions), test.caution)
+	assert.Equal(t, test.caution == "", p.Cautions == nil, p.Cautions)
+	return p
+}
+
+func checkDialects(t *testing.T, sampleRead string, tests []modelDialect) {
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) { checkDialect(t, test, sampleRead) })
+	}
+}
+
+// A badModel is an MPS or LP file, and a part of the error that it must get.
+type badModel struct{ text, want string }
+
+func checkBadModels(t *testing.T, tests []badModel) {
+	for _, test := range tests {
+		_, err := Parse("p", []byte(test.text))
+		assert.ErrorContains(t, err, test.want, test.text)
+	}
+}
+
+var mpsDialects = []modelDialect{
 	{name: "fixed", text: sampleMPS},
 	{name: "free", text: spaces.ReplaceAllString(sampleMPS, " ")},
 	{name: "tabs", text: spaces.ReplaceAllString(sampleMPS, "\t")},
@@ -134,16 +164,7 @@ var mpsDialects = []struct{ name, text, from, to, caution string }{
 
 func TestMPSDialects(t *testing.T) {
 	for _, test := range mpsDialects {
-		t.Run(test.name, func(t *testing.T) {
-			p, err := Parse("p", []byte(test.text))
-			require.NoError(t, err)
-			require.Contains(t, sampleRead, test.from)
-			assert.Equal(t, strings.Replace(sampleRead, test.from, test.to, 1), programme(p))
-			assert.Equal(t, "relative-kkt", p.Measure)
-			assert.Contains(t, fmt.Sprint(p.Cautions), test.caution)
-			assert.Equal(t, test.caution == "", p.Cautions == nil, p.Cautions)
-			checkRoundTrip(t, p)
-		})
+		t.Run(test.name, func(t *testing.T) { checkRoundTrip(t, checkDialect(t, test, sampleRead)) })
 	}
 }
 
@@ -157,7 +178,7 @@ func TestMPSNames(t *testing.T) {
 	assert.Equal(t, "min 0 + [1]x + ½x[0]x, [0] ≤ x ≤ [nil]", programme(p))
 }
 
-var badMPS = []struct{ text, want string }{
+var badMPS = []badModel{
 	{mpsWith("ENDATA", ""), "cut short"},
 	{gzipped(sampleMPS)[:90], "cut short"},
 	{mpsWith("    c         less", "    M 'MARKER' 'INTORG'\n    c         less"), `p:13:5: the variable "c" is an integer`},
@@ -192,12 +213,7 @@ var badMPS = []struct{ text, want string }{
 	{mpsWith("    c         less", "    * c less"), "one or two pairs"},
 }
 
-func TestBadMPS(t *testing.T) {
-	for _, test := range badMPS {
-		_, err := Parse("p", []byte(test.text))
-		assert.ErrorContains(t, err, test.want)
-	}
-}
+func TestBadMPS(t *testing.T) { checkBadModels(t, badMPS) }
 
 func TestGzipThatSwellsIsRefused(t *testing.T) {
 	_, err := Parse("p", []byte(strings.Repeat(gzipped(strings.Repeat(" ", 1<<20)), 80)))

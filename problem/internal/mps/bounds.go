@@ -125,6 +125,8 @@ func (r *reader) readBound(fields []source.Field) {
 	if needsNumber {
 		lower = r.ReadGiven(rest[1])
 		upper = lower
+	} else if len(rest) == 2 {
+		r.Numeral(rest[1]) // some writers put a number here, but a name is a slip
 	}
 	switch kind {
 	case "LO", "MI":

@@ -146,9 +146,7 @@ func (r *reader) startSection(at int, line string, fields []source.Field) bool {
 	if what, ok := unsupported[word]; ok && len(fields) < 3 || word == "CSECTION" {
 		r.Fail(at, "the section %s holds %s, which vicheck does not handle", word, what)
 	}
-	// A free file's data may start at the margin too, with a set named RHS.
-	takesWords := word == "NAME" && (r.section == "" || r.section == "ENDATA" || len(r.rowIndex) == 0)
-	if !slices.Contains(sections, word) || len(fields) > 2 && !takesWords || len(fields) == 2 && word == r.section {
+	if !slices.Contains(sections, word) || r.isData(word, fields) {
 		if atMargin && len(fields) == 1 && r.section != "ENDATA" && r.section != "OBJSENSE" && r.section != "OBJNAME" {
 			r.Fail(at, "unknown section %s; the sections are %s", fault.Quote(fields[0].Text), strings.Join(sections, ", "))
 		}
@@ -167,6 +165,19 @@ func (r *reader) startSection(at int, line string, fields []source.Field) bool {
 		r.readLine(fields[1].At, line[fields[1].At-at:], fields[1:])
 	case word == "QSECTION" && r.row(fields[1]) != objectiveRow:
 		r.Fail(at, "the row %s is a quadratic constraint, which vicheck does not handle", fault.Quote(fields[1].Text))
+	}
+	return true
+}
+
+// isData reports that a line which starts with a section's name is no heading. A free file's data may start at the
+// margin too, with a set or a row named RHS.
+func (r *reader) isData(word string, fields []source.Field) bool {
+	isTitle := word == "NAME" && (r.section == "ENDATA" || len(r.rowIndex) == 0)
+	switch {
+	case len(fields) == 1 || isTitle:
+		return false
+	case len(fields) == 2:
+		return word == r.section || r.isDeclared(fields[0].Text) && source.IsNumber(fields[1].Text)
 	}
 	return true
 }
@@ -191,9 +202,6 @@ func (r *reader) readLine(at int, line string, fields []source.Field) {
 		fields = r.fixedFields(at, line)
 	} else {
 		fields = r.withoutRemark(fields)
-	}
-	if len(fields) == 0 {
-		return
 	}
 	switch r.section {
 	case "ROWS":
@@ -236,10 +244,8 @@ func (r *reader) fixedFields(at int, line string) (fields []source.Field) {
 		if strings.TrimSpace(part(previous, span.start)) != "" || overruns {
 			r.Fail(at, "this line fits neither the free MPS format nor the columns of the fixed one")
 		}
-		if (i == 2 || i == 4) && strings.HasPrefix(text, "$") {
-			if _, isRow := r.rowIndex[text]; !isRow {
-				break
-			}
+		if (i == 2 || i == 4) && strings.HasPrefix(text, "$") && !r.isDeclared(text) {
+			break
 		}
 		if text != "" || i == 1 {
 			fields = append(fields, source.Field{At: at + span.start + strings.Index(raw, text), Text: text})
