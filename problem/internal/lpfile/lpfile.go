@@ -73,7 +73,7 @@ func (r *reader) section(current section) section {
 		if r.rest() == "" {
 			r.FailFile("the LP file has no End line; is it cut short? If it is whole, add one")
 		}
-		if current == integers || current == semicontinuous {
+		if current == integers || current == semicontinuous || current == constraints && r.repeatsSubjectTo() {
 			r.noteHeading()
 		}
 		if next, ok := r.heading(); ok {
@@ -93,6 +93,13 @@ func (r *reader) section(current section) section {
 			r.Fail(r.at, "the file holds %s, which vicheck does not handle", current)
 		}
 	}
+}
+
+// repeatsSubjectTo looks ahead for an "st" among the constraints that is about to be taken for a heading.
+func (r *reader) repeatsSubjectTo() bool {
+	ahead := r.scanner
+	opened, _ := ahead.heading()
+	return opened == constraints
 }
 
 // objective returns the heading that follows it.
