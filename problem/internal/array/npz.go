@@ -136,10 +136,11 @@ func (z archive) sparse() *Array {
 	return a
 }
 
+const mismatch = "the sparse matrix is damaged: it does not have as many indices as values"
+
 // coordinates visits a matrix that lists each entry's place: in the arrays row and col, or in coords, which has a
 // line for each axis.
 func (z archive) coordinates(a *Array, values int, add func(i, j, k int)) {
-	const mismatch = "the sparse matrix is damaged: it does not have as many indices as values"
 	if z.members["coords"] == nil {
 		row, column := z.ndarray("row"), z.ndarray("col")
 		if row.length != values || column.length != values {
@@ -172,6 +173,9 @@ func (z archive) coordinates(a *Array, values int, add func(i, j, k int)) {
 // compressed visits a matrix that is stored line by line, its lines being rows or columns.
 func (z archive) compressed(lines, width, values int, add func(line, place, k int)) {
 	starts, places := z.ndarray("indptr"), z.ndarray("indices")
+	if places.length != values {
+		z.FailFile(mismatch)
+	}
 	k := starts.index(0, 1)
 	for line := range lines {
 		end := starts.index(line+1, values+1)
