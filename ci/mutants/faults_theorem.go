@@ -10,7 +10,7 @@ var theoremMutants = []mutant{
 	{name: "theorem/zero-weights", fault: "all the weights may be 0 at some point",
 		file: theoremChecker + "identity.go", old: "best != lang.Positive", new: "best == lang.AnySign"},
 	{name: "theorem/indefinite-gram", fault: "a Gram matrix need not be semidefinite",
-		file: theoremChecker + "identity.go", old: "s.Gram != nil", new: "false"},
+		file: theoremChecker + "identity.go", old: "if hasGram {", new: "if false {"},
 	{name: "theorem/side-of-a-cut", fault: "nothing is asked above a cut",
 		file: theoremChecker + "forall.go", old: "cut.Below, cut.Equal, cut.Above", new: "cut.Below, cut.Equal"},
 	{name: "theorem/divisor-touches-zero", fault: "a divisor that is only non-negative passes",
