@@ -26,9 +26,6 @@ func (a *Auditor) monotonicity(ctx context.Context) Monotonicity {
 	return Monotonicity{Status: Unknown}
 }
 
-// monotoneEverywhere reports whether F is proved to have a value and be monotone on the whole space.
-func (a *Auditor) monotoneEverywhere(ctx context.Context) bool { return a.examine(ctx).Everywhere(ctx) }
-
 // distance encloses the distance to the solution from a point of the domain with
 // the given tangent residual. It is nil unless F is proved to be strongly
 // monotone and to have a solution.

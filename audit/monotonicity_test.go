@@ -223,3 +223,57 @@ func TestMonotonicityOfSaddles(t *testing.T) {
 		assert.Equal(t, want, a.Monotonicity().Status, objective)
 	}
 }
+
+// Each domain hides, in another way, the directions or the points at which the operator is not strongly monotone.
+func TestMonotonicityUsesAllThatIsKnownOfTheDomain(t *testing.T) {
+	written, implied := polytope("[1, -1]", "0", "0"), polytope("[1, -1], [-1, 1]", "0, 0", "null, null")
+	affine := func(matrix, domain string) *problem.Problem {
+		const format = `{"operator": {"type": "affine", "matrix": [%s], "offset": [0, 0]}, "domain": %s}`
+		return parse(t, fmt.Sprintf(format, matrix, domain))
+	}
+	for k, c := range []struct {
+		p       *problem.Problem
+		want    audit.Status
+		modulus float64 // the true one
+	}{
+		{affine("[3, 0], [0, -1]", written), audit.Proved, 1},
+		{affine("[3, 0], [0, -1]", implied), audit.Proved, 1},
+		{affine("[2, 0], [0, 0]", written), audit.Proved, 1},
+		{affine("[1, 0], [0, -3]", written), audit.Refuted, 0},
+		{affine("[1, 0], [0, -3]", implied), audit.Refuted, 0},
+		{affine("[1, 2], [2, 5]", box("0, 0", "1, 1")), audit.Proved, 3 - 2*math.Sqrt2},
+		{formulas(t, "3*x; -y", written), audit.Proved, 1},
+		{formulas(t, "3*x; -y", implied), audit.Proved, 1},
+		{formulas(t, "2*x; 0", written), audit.Proved, 1},
+		{formulas(t, "x + 2*y; 2*x + 5*y", box("0, 0", "1, 1")), audit.Proved, 3 - 2*math.Sqrt2},
+		{formulas(t, "2*x; y^2", polytope("[0, 1]", "1", "2")), audit.Proved, 2},
+		{formulas(t, "x^3/3", ball("2", "1")), audit.Proved, 1},
+		{formulas(t, "x^2", box("-1", "1")), audit.Refuted, 0},
+	} {
+		m := auditorOf(t, c.p).Monotonicity()
+		assert.Equal(t, c.want, m.Status, k)
+		assert.True(t, 0.9*c.modulus <= m.Modulus && m.Modulus <= c.modulus, "%d: %v", k, m.Modulus)
+	}
+}
+
+// The derivative is (x − 1)² + 0.4, but its enclosure on the whole interval has negative numbers.
+func TestMonotonicityIsProvedInPieces(t *testing.T) {
+	m := auditorOf(t, formulas(t, "x^3/3 - x^2 + 1.4*x", box("0", "2"))).Monotonicity()
+	assert.Equal(t, audit.Proved, m.Status)
+}
+
+func TestOnlyTermsBetweenOpponentsCancel(t *testing.T) {
+	cube := problem.Box{Lower: zeros(3), Upper: problem.Vector(1, 1, 1)}
+	for objective, want := range map[string]audit.Status{"x*z + y": audit.Refuted, "x + z*y": audit.Proved} {
+		saddle := problem.Saddle{Min: []string{"x", "z"}, Max: []string{"y"}, Objective: objective}
+		assert.Equal(t, want, auditorOf(t, &problem.Problem{Operator: saddle, Domain: cube}).Monotonicity().Status)
+	}
+
+	// Both players gain if they choose alike, so there are several equilibria.
+	game := parse(t, `{"operator": {"type": "game", "payoff": [[1, 0], [0, 1]], "column_payoff": [[1, 0], [0, 1]]}}`)
+	r := check(t, game, certificate(t, "[1, 0, 1, 0]"), audit.Options{})
+	assert.Equal(t, audit.Refuted, r.Monotone)
+	assert.Contains(t, fmt.Sprint(r.Cautions.All()), "the game may have others")
+	r = check(t, formulas(t, "-x", box("-1", "1")), certificate(t, "[0]"), audit.Options{})
+	assert.Contains(t, fmt.Sprint(r.Cautions.All()), "may be only stationary")
+}

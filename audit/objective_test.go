@@ -83,3 +83,77 @@ func TestASaddleWithTwoPlayersHasNoOptimum(t *testing.T) {
 	assert.Nil(t, r.OptimumAtLeast)
 	assert.Nil(t, r.OptimumAtMost)
 }
+
+func saddleOn(t *testing.T, player, objective, domain string) *problem.Problem {
+	const format = `{"operator": {"type": "saddle", %q: ["x"], "objective": %q}, "domain": %s}`
+	return parse(t, fmt.Sprintf(format, player, objective, domain))
+}
+
+// bracketOf shows the bounds on the optimum, with a dot for one that is absent.
+func bracketOf(r *audit.Report) string {
+	end := func(x *float64) string {
+		if x == nil {
+			return "."
+		}
+		return fmt.Sprint(*x)
+	}
+	return end(r.OptimumAtLeast) + " " + end(r.OptimumAtMost)
+}
+
+func TestTheObjectiveAndTheEndsOfTheBracket(t *testing.T) {
+	for _, c := range []struct {
+		p                 *problem.Problem
+		x                 string
+		measure           audit.Measure
+		bracket           string
+		objective, excess *audit.Enclosure
+	}{
+		{parse(t, `{"P": [[2]], "q": [-2], "lb": [0], "ub": [4]}`), "[3]", "", "-1 -1", exactly(3), exactly(4)},
+		{parse(t, `{"q": [1], "lb": [0]}`), "[1e-10]", audit.Tangent, "0 0", exactly(0), exactly(0)},
+		{parse(t, `{"P": [[-2]], "q": [0], "lb": [0], "ub": [4]}`), "[3]", "", ". -9", exactly(-9), nil},
+		{parse(t, `{"q": [1], "lb": [0]}`), "[-1]", audit.Tangent, "0 0", nil, nil},
+		{parse(t, `{"q": [-1], "lb": [0]}`), "[1]", "", ". .", exactly(-1), nil},
+		{saddleOn(t, "min", "x^2", box("1", "4")), "[2]", "", "0 4", exactly(4), nil},
+		{saddleOn(t, "max", "x^2", box("1", "4")), "[2]", "", "4 .", exactly(4), nil},
+		// The objective at a point outside the domain bounds nothing.
+		{saddleOn(t, "min", "x^2", box("1", "4")), "[0]", audit.Natural, ". .", exactly(0), nil},
+	} {
+		r := check(t, c.p, certificate(t, c.x), audit.Options{Measure: c.measure, KeepMeasure: true})
+		assert.Equal(t, c.bracket, bracketOf(r), r.Message)
+		assert.Equal(t, c.objective, r.Objective, r.Message)
+		assert.Equal(t, c.excess, r.ObjectiveError, r.Message)
+	}
+}
+
+// This is x² in truth, but 128 bits enclose it only to within some thousands.
+const blurredSquare = "x^2 + 1e42*(sqrt(2)^2 - 2)"
+
+func TestAWideEnclosureOfTheObjectiveWidensTheBracket(t *testing.T) {
+	r := check(t, saddleOn(t, "min", blurredSquare, box("0", "1")), certificate(t, "[0]"), audit.Options{})
+	assert.Negative(t, *r.OptimumAtLeast)
+	assert.Positive(t, *r.OptimumAtMost)
+}
+
+func TestTheToleranceOfTheObjectiveIsReportedWhereItIsUsed(t *testing.T) {
+	p, answer := parse(t, `{"q": [1], "lb": [0]}`), certificate(t, "[0]")
+	assert.Equal(t, 1e-4, check(t, p, answer, audit.Options{}).ObjectiveEpsilon)
+	for _, τ := range []float64{0, 0.5} {
+		r := check(t, p, answer, audit.Options{Measure: audit.Tangent, ObjectiveEpsilon: problem.Number(τ)})
+		assert.Equal(t, τ, r.ObjectiveEpsilon)
+		assert.Equal(t, "the tangent residual is 0, within ε = 1e-06", r.Message)
+	}
+}
+
+// The answer breaks the row by less than ε, and is ten times the optimum.
+func TestAFilesOwnMeasureLetsTheOptimumDecideOnlyIfItIsRelative(t *testing.T) {
+	p := parse(t, `{"q": [-1], "G": [[1e-7]], "h": [1e-7], "lb": [0], "ub": [10]}`)
+	for measure, want := range map[string]string{
+		"kkt": "verified wrong-optimum", "relative-kkt": "rejected objective",
+	} {
+		p.Measure = measure
+		assert.Equal(t, want, outcomeOf(check(t, p, certificate(t, "[10]"), audit.Options{})))
+	}
+	noProgramme := constant(zeros(1), freeSpace(1))
+	noProgramme.Measure = "relative-kkt"
+	assert.Equal(t, "verified", outcomeOf(check(t, noProgramme, certificate(t, "[0]"), audit.Options{})))
+}

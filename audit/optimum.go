@@ -51,7 +51,7 @@ func (a *Auditor) prepareBracket(ctx context.Context) {
 		program.Constant = rational.Neg(quadratic.Constant)
 	}
 	switch {
-	case find.Entries(program.Gradient.Matrix) == 0 || a.monotoneEverywhere(ctx):
+	case find.Entries(program.Gradient.Matrix) == 0 || a.examine(ctx).Everywhere():
 		program.Convexity = check.ConvexEverywhere
 	case a.monotonicity(ctx).Status == Proved:
 		program.Convexity = check.ConvexOnSet

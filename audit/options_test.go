@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/vicheck/vicheck/audit"
+	"github.com/vicheck/vicheck/problem"
 )
 
 func TestEpsilonIsTheCallersThenTheCertificatesThenTheDefault(t *testing.T) {
@@ -61,4 +62,30 @@ func TestAnUndecidedVerdictRestsOnTheHighestPrecision(t *testing.T) {
 	report := check(t, formulas(t, "sqrt(x)^2 - 2", box("0", "5")), certificate(t, `{"x": [2], "epsilon": 0}`), audit.Options{})
 	assert.Equal(t, audit.Undecided, report.Verdict)
 	assert.Contains(t, report.Message, "8192 bits")
+}
+
+func TestBadInputIsAnErrorAndNoVerdict(t *testing.T) {
+	p, lp := formulas(t, "x; y", box("0, 0", "1, 1")), parse(t, `{"q": [1], "lb": [0]}`)
+	origin := &problem.Certificate{X: zeros(2)}
+	huge := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 1_000_000))
+	for _, c := range []struct {
+		p      *problem.Problem
+		answer *problem.Certificate
+		want   string
+	}{
+		{nil, origin, "no problem"},
+		{p, nil, "no certificate"},
+		{&problem.Problem{Operator: p.Operator, Domain: freeSpace(1)}, origin, "domain"},
+		{p, &problem.Certificate{X: zeros(3)}, "wrong length"},
+		{p, &problem.Certificate{X: zeros(3), Matching: problem.ByPosition}, "wrong length"},
+		{p, &problem.Certificate{X: zeros(2), Names: []string{"x", "x"}}, `"x"`},
+		{p, &problem.Certificate{Outcome: problem.Infeasible}, "wrong length"},
+		{lp, &problem.Certificate{Matching: problem.ByPosition}, "wrong length"},
+		{constant(zeros(2), problem.Ellipsoid{Center: zeros(2), Matrix: []vector{
+			{new(big.Rat).Inv(huge), ratio(0, 1)}, {ratio(0, 1), ratio(1, 1)},
+		}}), origin, "to be proved positive definite"},
+	} {
+		_, err := audit.Check(c.p, c.answer, audit.Options{})
+		assert.ErrorContains(t, err, c.want)
+	}
 }

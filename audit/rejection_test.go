@@ -42,3 +42,17 @@ func TestTheRowPlayerMaximises(t *testing.T) {
 	assert.InDelta(t, math.Sqrt2, report.Residual.Upper, 1e-15)
 	assert.Equal(t, &audit.Enclosure{Lower: 2, Upper: 2}, report.Gap)
 }
+
+func TestDegenerateAndLopsidedDomainsAreReadAsTheSetsThatTheyAre(t *testing.T) {
+	for _, c := range []struct {
+		f, domain, x string
+		want         audit.Verdict
+	}{
+		{"1; 1", ball("1, 2", "0"), "[1, 2]", audit.Verified},
+		{"-2; -1", ellipsoid("[1, 1], [0, 1]"), "[1, 0]", audit.Verified}, // the normal is that of x² + xy + y²
+		{"-1; 0", ellipsoid("[1, 1], [0, 1]"), "[1, 0]", audit.Rejected},
+	} {
+		r := check(t, formulas(t, c.f, c.domain), certificate(t, c.x), audit.Options{VerdictOnly: true})
+		assert.Equal(t, c.want, r.Verdict, c)
+	}
+}

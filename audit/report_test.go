@@ -40,6 +40,9 @@ func TestCautions(t *testing.T) {
 		{"1e-9*(x - 1e6)", box("0", "null"), "[1e6]", ""},
 		{"0", box("0", "1"), "[1]", ""},
 		{"1e-9", box("1", "1"), "[1]", ""},
+		{"1e-9*x", box("-1", "1"), "[0]", "loose-tolerance"},
+		{"1e-9*(x + 1e6)", box("null", "0"), "[-1e6]", ""},
+		{"1e-9*log(x)", box("0", "1"), "[1]", ""},
 	} {
 		report := check(t, formulas(t, c.f, c.domain), certificate(t, c.x), audit.Options{})
 		assert.Equal(t, c.want, strings.Join(cautionKinds(report), " "), c)
@@ -212,8 +215,9 @@ func TestKKTOnALargeSparsePolytope(t *testing.T) {
 
 // The optimum of a linear program comes from the reference; that of ½‖x − z‖² is at the projection of z.
 func TestTheBoundOnTheOptimumIsTrue(t *testing.T) {
-	bounded := 0
+	drawn, bounded := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
+		drawn++
 		domain, member := drawProduct(t, polyhedralKinds)
 		n, sides := len(member), sidesOf(domain)
 		q, curved, sign := smallVector(t, n, -4), rapid.Bool().Draw(t, "curved"), ratio(rapid.SampledFrom([]int64{1, -1}).Draw(t, "sign"), 1)
@@ -240,7 +244,7 @@ func TestTheBoundOnTheOptimumIsTrue(t *testing.T) {
 		requireBrackets(t, r, mul(sign, optimum))
 		bounded++
 	})
-	assert.Greater(t, bounded, 30)
+	assert.Greater(t, bounded, 3*drawn/10)
 }
 
 func requireBrackets(t require.TestingT, r *audit.Report, optimum *big.Rat) {
@@ -317,6 +321,7 @@ func TestAnAuditStopsAtAnyStageAndSaysHowFarItGot(t *testing.T) {
 			assert.Empty(t, report.LeftOut)
 		default:
 			assert.Equal(t, audit.Verified, report.Verdict)
+			assert.Contains(t, report.Message, "within ε")
 			assert.Contains(t, report.LeftOut, strings.TrimPrefix(stages[stopAt], "verified; now adding ")+" (interrupted)")
 		}
 		report, err = a.Audit(&c, audit.Options{})

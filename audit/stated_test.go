@@ -144,3 +144,108 @@ func TestSixDigitsFromGLPKGetItsOption(t *testing.T) {
 	assert.Equal(t, audit.Rejected, r.Verdict)
 	assert.Contains(t, r.Message, "with -w")
 }
+
+// The programme minimises x over x ≥ 0. Its bracket knows the point 1, or the bound 0, or neither.
+func TestAClaimIsRefutedOnlyByAFactThatContradictsIt(t *testing.T) {
+	const neither = `the solver reports %q, which was neither proved nor refuted`
+	for _, c := range []struct{ known, status, want, says string }{
+		{"", "INFEASIBLE", "undecided", neither},
+		{"", "UNBOUNDED", "undecided", neither},
+		{"point", "INFEASIBLE", "rejected status", "the solver is wrong to report %q: the problem has feasible points"},
+		{"point", "UNBOUNDED", "undecided", neither},
+		{"bound", "INFEASIBLE", "undecided", neither},
+		{"bound", "UNBOUNDED", "rejected status", "the solver is wrong to report %q: the objective is bounded"},
+	} {
+		a := auditorOf(t, parse(t, `{"q": [1], "lb": [0]}`))
+		switch bracket := a.DetachBracket(); c.known {
+		case "point":
+			bracket.OfferPoint(problem.Vector(1))
+		case "bound":
+			bracket.OfferMultipliers(zeros(1), nil)
+		}
+		r := auditWith(t.Context(), t, a, "status = "+c.status+"\n", audit.Options{})
+		assert.Equal(t, c.want, outcomeOf(r), c)
+		assert.Equal(t, fmt.Sprintf(c.says, c.status), r.Message)
+	}
+}
+
+func TestAStatusThatWasNotCheckedIsOnlyQuoted(t *testing.T) {
+	const quoted = "^the solver itself reports"
+	lp := parse(t, `{"q": [1], "lb": [0]}`)
+	stopped := problem.Certificate{X: zeros(1), Status: "limit", Outcome: problem.Stopped}
+	assert.Regexp(t, quoted, check(t, lp, stopped, audit.Options{}).Message)
+
+	claim := problem.Certificate{X: problem.Vector(1), Status: "infeasible", Outcome: problem.Infeasible}
+	assert.Regexp(t, quoted, check(t, lp, claim, audit.Options{VerdictOnly: true}).Message)
+	r := check(t, formulas(t, "1", box("0", "1")), claim, audit.Options{})
+	assert.Regexp(t, quoted, r.Message)
+	assert.NotContains(t, r.Message, "tighter tolerances")
+
+	stopped.X = nil
+	assert.NotContains(t, check(t, parse(t, infeasibleLP), stopped, audit.Options{}).Message, "solver")
+}
+
+func stating(x, objective float64) problem.Certificate {
+	stated := &problem.Stated{Value: problem.Number(objective), Error: ratio(0, 1)}
+	return problem.Certificate{X: problem.Vector(x), Objective: stated}
+}
+
+// A solver's sums are allowed 1e-9 of their terms. A point with d ≥ 6 digits is allowed 10^(1−d) of |x·F| besides.
+func TestAStatedObjectiveMayDifferByItsRoundingAndNoMore(t *testing.T) {
+	for _, c := range []struct {
+		p                       *problem.Problem
+		x, objective, allowance float64
+		digits                  int
+	}{
+		{parse(t, `{"q": [1], "lb": [0]}`), 0, 0, 1e-9, 0},
+		{parse(t, `{"q": [1], "lb": [1000]}`), 1000, 1000, 4e-6, 0},
+		{parse(t, `{"q": [1], "lb": [1000]}`), 1000, 1000, 1e-4, 8},
+		{parse(t, `{"P": [[1]], "q": [-1000]}`), 1000, -5e5, 1.5e-3, 0},
+		{saddleOn(t, "min", "x^2 + 5", box("0", "1")), 0, 5, 5e-9, 0},
+	} {
+		for share, want := range map[float64][]string{0.9: nil, 1.1: {"stated-objective"}} {
+			answer := stating(c.x, c.objective+share*c.allowance)
+			answer.Digits = c.digits
+			assert.Equal(t, want, cautionKinds(check(t, c.p, answer, audit.Options{})), "%v of %v", share, c.allowance)
+		}
+	}
+}
+
+func TestEachSolverIsAllowedOnlyItsOwnHabit(t *testing.T) {
+	maximum := &problem.Problem{ // of x + 10, which is 11
+		Operator: problem.Quadratic{
+			Matrix: problem.SparseOf([]vector{zeros(1)}), Offset: problem.Vector(1), Constant: ratio(10, 1),
+			Maximize: true,
+		},
+		Domain: problem.Box{Lower: zeros(1), Upper: problem.Vector(1)},
+	}
+	for _, c := range []struct {
+		p         *problem.Problem
+		solver    string
+		objective float64
+		want      []string
+	}{
+		{maximum, "QSopt_ex", 1, nil},
+		{maximum, "HiGHS", 1, []string{"stated-objective"}},
+		{maximum, "HiGHS", -11, []string{"stated-objective"}},
+		{saddleOn(t, "max", "x + 10", box("0", "1")), "QSopt_ex", 1, []string{"stated-objective"}},
+	} {
+		answer := stating(1, c.objective)
+		answer.Solver = c.solver
+		assert.Equal(t, c.want, cautionKinds(check(t, c.p, answer, audit.Options{})), c.solver)
+	}
+}
+
+func TestWhatIsStatedIsComparedOnlyWithWhatIsKnown(t *testing.T) {
+	failed := stating(0, 7)
+	failed.Outcome = problem.Stopped
+	assert.Empty(t, cautionKinds(check(t, parse(t, `{"q": [1], "lb": [0]}`), failed, audit.Options{})))
+
+	tooLarge := saddleOn(t, "max", "-exp(x)", box("1e9", "2e9"))
+	assert.Empty(t, cautionKinds(check(t, tooLarge, stating(1e9, 7), audit.Options{})))
+
+	maximised := problem.Certificate{X: zeros(1), Sense: problem.Maximize}
+	assert.Empty(t, cautionKinds(check(t, formulas(t, "x", box("0", "1")), maximised, audit.Options{})))
+	r := check(t, saddleOn(t, "min", "x^2", box("0", "1")), maximised, audit.Options{})
+	assert.Equal(t, []string{"stated-sense"}, cautionKinds(r))
+}

@@ -12,13 +12,6 @@ import (
 	"github.com/vicheck/vicheck/internal/exact/rational"
 )
 
-// A one-token change to the checker that passes these tests and package audit's is of one of these kinds.
-//   - It is the same computation: Lo for Hi of an exact number, or − for + of a symmetric interval.
-//   - It drops a shortcut or a limit on work, or changes the pull that a finder is told.
-//   - It gives a wider enclosure, which is still true.
-//   - It drops a guard against an overflowed interval, or an ellipsoid too large to prove definite.
-//   - It lengthens an ellipsoid's chord by one unit in the 256th bit.
-
 // v reads numbers parted by spaces. A dot is an absent one.
 func v(text string) (x []*big.Rat) {
 	for field := range strings.FieldsSeq(text) {

@@ -140,6 +140,16 @@ func TestTheEndsOfAnIntervalThatIsABall(t *testing.T) {
 	}
 }
 
+// The line starts so far out that rounding hides which end of [−√2, √2] it meets.
+func TestAnEndThatIsHiddenByRoundingIsNotGuessed(t *testing.T) {
+	set := &check.Ellipsoid{Center: v("0"), Matrix: matrix(1, "1/2"), Modulus: number("1/2")}
+	for _, side := range []string{"1", "-1"} {
+		point := check.Domain{{Set: set}}.At([]*check.Location{{X: v(side + "e60"), Direction: v(side)}})
+		outward := interval.Points(v(side))
+		assert.True(t, point.Excess(check.NewArithmetic(64), outward).Square.Contains(rational.Zero), side)
+	}
+}
+
 // F is known better or worse at each precision, as a formula is when it runs out of work.
 func TestTheBestFindingOfAllPrecisionsIsKept(t *testing.T) {
 	const unknown = ""
@@ -157,6 +167,7 @@ func TestTheBestFindingOfAllPrecisionsIsKept(t *testing.T) {
 		{[4]string{"2 9", "0 9", unknown, unknown}, "3", check.TooLarge, 128},
 		{[4]string{"0 9", "2 9", "8 9", unknown}, "3", check.WrongValue, 2048},
 		{[4]string{"0 9", "2 9", "0 9", "0 9"}, "3", check.TooLarge, 512},
+		{[4]string{"2 9", "5 5", "5 5", "5 5"}, "", check.TooLarge, 128},
 	} {
 		calls := 0
 		operator := check.Formula(func(context.Context, *interval.Arithmetic, check.Vector) (check.Vector, error) {

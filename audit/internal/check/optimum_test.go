@@ -94,6 +94,13 @@ func TestABracketKeepsItsBestEnds(t *testing.T) {
 	assert.False(t, b.HasNoSolution())
 }
 
+func TestAWorsePointDoesNotRaiseTheUpperEnd(t *testing.T) {
+	b := wedge(check.NotProvedConvex)
+	b.OfferPoint(v("0 1"))
+	b.OfferPoint(v("3 0"))
+	assert.Equal(t, "4", show(b.Optimum().Hi))
+}
+
 func TestEachConditionOnARay(t *testing.T) {
 	// Minimise w² − x − y − z − w over x ≤ 5 as a bound and y ≤ 5 as a row.
 	program := check.Program{
@@ -110,6 +117,7 @@ func TestEachConditionOnARay(t *testing.T) {
 		{"it meets a variable's bound", "0 0 0 0", "1e-30 0 1 0", false},
 		{"it meets a row", "0 0 0 0", "0 1e-30 1 0", false},
 		{"the objective bends up", "0 0 0 0", "0 0 1 1e-30", false},
+		{"it bends up the other way", "0 0 0 0", "0 0 1 -1e-30", false},
 		{"the objective is level", "0 0 0 0", "-1 0 1 0", false},
 		{"the objective rises", "0 0 0 0", "0 0 -1 0", false},
 		{"too short", "0 0 0 0", "0 0 1", false},
@@ -143,6 +151,7 @@ func TestEachConditionOnAConflict(t *testing.T) {
 		{"a lower bound beyond it", "-1", "9", "1", "1", "-9", "-1.0000000000031", "0 1", firm},
 		{"entries within rounding", "1", ".", "1", "1.000000000001", "0", "0", "-1 1", byRounding},
 		{"entries beyond it", "1", ".", "1", "1.000000000003", "0", "0", "-1 1", firm},
+		{"negative entries within it", ".", "-1", "-1", "-1.000000000001", "0", "0", "-1 1", byRounding},
 		{"a cancelled column that must be large", "1e9", ".", "1", "1", "0.001", "0", "-1 1", byRounding},
 		{"a cancelled column that may be large", "0", "1e20", "1", "1", "0.001", "0", "-1 1", firm},
 	} {
@@ -191,6 +200,7 @@ func TestAgreement(t *testing.T) {
 		{"-2.5", "-4", "3", "2.5", neither}, // only points near 1 do not
 		{"2.5", "-3", "4", "2.5", neither},  // only points near −1 do not
 		{"7", "7", "7", "0", agrees},
+		{"100", "1", "2", "2", disagrees},
 	} {
 		optimum := check.Number{Lo: number(c.least), Hi: number(c.most)}
 		agree, disagree := check.Agreement(number(c.value), optimum, number(c.τ))

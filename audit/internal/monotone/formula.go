@@ -30,7 +30,7 @@ func Formula(ctx context.Context, p *formula.Program, minimized int, d Domain) *
 		s.mayCut = true
 		s.runStage(ctx, stageBudget, s.prove)
 	}
-	return &Result{Bound: s.bound, Refutation: s.refutation, domain: s.domain, program: p, minimized: minimized}
+	return &Result{Bound: s.bound, Refutation: s.refutation, domain: s.domain, program: p}
 }
 
 // A formulaSearch is the examination of one operator given by formulas. It is the checker's [proof.Finder].

@@ -44,20 +44,11 @@ type Result struct {
 
 	domain       *proof.Domain    // nil if it was not needed
 	program      *formula.Program // nil for an affine operator
-	minimized    int
-	onWholeSpace bool // whether an affine operator's proof made no use of the domain
+	onWholeSpace bool             // whether an affine operator's proof made no use of the domain
 }
 
-// Everywhere reports whether the operator is proved to have a value, and be monotone, on the whole space.
-func (r *Result) Everywhere(ctx context.Context) bool {
-	if r.program == nil || !r.Bound.Proved() {
-		return r.onWholeSpace
-	}
-	space := check.Domain{{Set: check.FreeBox(len(r.program.Variables))}}
-	s := newFormulaSearch(r.program, r.minimized, space)
-	s.proveOnBounds(ctx)
-	return s.bound.Proved()
-}
+// Everywhere reports whether the operator is affine, and proved to be monotone on the whole space.
+func (r *Result) Everywhere() bool { return r.onWholeSpace }
 
 // Distance is [proof.Distance] for this result.
 func (r *Result) Distance(

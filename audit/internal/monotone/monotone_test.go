@@ -144,7 +144,7 @@ func TestSmallMatricesAreDecidedAsTheTextbookDecidesThem(t *testing.T) {
 		require.Equal(t, want, r.Bound.Proved(), "trial %d", trial)
 		require.Equal(t, !want, r.Refutation != nil, "trial %d", trial)
 		everywhere := semidefinite(matrix, rational.Zero, rational.Matrix{})
-		require.Equal(t, everywhere, r.Everywhere(t.Context()), "trial %d", trial)
+		require.Equal(t, everywhere, r.Everywhere(), "trial %d", trial)
 		require.True(t, !want || semidefinite(matrix, r.Bound.Modulus(), equations), "trial %d", trial)
 		seen[fmt.Sprint(want, r.Bound.Strong(), len(rows) > 0)]++
 
@@ -296,6 +296,42 @@ func TestAnEndedContextProvesNothing(t *testing.T) {
 	cancel()
 	r := Affine(ctx, ring(50).matrix(50), space(50))
 	assert.True(t, !r.Bound.Proved() && r.Refutation == nil)
+}
+
+// A countdown is a context that ends once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left *int
+}
+
+func (c countdown) Err() error {
+	*c.left--
+	if *c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestASearchThatIsStoppedAnywhereSaysNothingFalse(t *testing.T) {
+	definite := banded(3, big.NewRat(1, 100), 1, -2, 1).matrix(3)
+	program, err := problem.AsProgram(problem.Formula{Variables: []string{"x"}, Components: []string{"x^3"}})
+	require.NoError(t, err)
+	for asked := range 8 {
+		_, notDefinite := Definite(countdown{t.Context(), new(asked)}, definite)
+		assert.False(t, notDefinite, asked)
+		assert.False(t, Formula(countdown{t.Context(), new(asked)}, program, 0, space(1)).Bound.Strong(), asked)
+	}
+}
+
+func TestAProofHoldsEverywhereOnlyIfItNeedsNoEquation(t *testing.T) {
+	firstAxis := entries{{{Column: 1, Value: rational.One}}}.matrix(2)
+	for second, want := range map[int64]bool{0: true, -1: false} {
+		m := make(entries, 2)
+		m.add(1, 1, big.NewRat(second, 1))
+		r := Affine(t.Context(), m.matrix(2), subspace(firstAxis))
+		assert.True(t, r.Bound.Proved())
+		assert.Equal(t, want, r.Everywhere())
+	}
 }
 
 func BenchmarkMatrices(b *testing.B) {
