@@ -118,7 +118,11 @@ func (j *job) cautionIfOtherObjective(objective check.Number) {
 	if c.Objective == nil || !objective.Bounded() || reportsFailure(c) {
 		return
 	}
-	stated, allowance := c.Objective.Value, find.Float(c.Objective.Error)+j.objectiveNoise(objective)
+	noise := j.objectiveNoise(objective)
+	if find.Float(rational.Sub(objective.Hi, objective.Lo)) > noise { // ours is too vague to contradict theirs
+		return
+	}
+	stated, allowance := c.Objective.Value, find.Float(c.Objective.Error)+noise
 	isStated := func(value *big.Rat) bool { return math.Abs(find.Float(rational.Sub(value, stated))) <= allowance }
 	if slices.ContainsFunc(j.asSolverPrints(objective.Lo), isStated) {
 		return

@@ -243,6 +243,8 @@ func TestWhatIsStatedIsComparedOnlyWithWhatIsKnown(t *testing.T) {
 
 	tooLarge := saddleOn(t, "max", "-exp(x)", box("1e9", "2e9"))
 	assert.Empty(t, cautionKinds(check(t, tooLarge, stating(1e9, 7), audit.Options{})))
+	blurred := saddleOn(t, "min", blurredSquare, box("0", "1"))
+	assert.Empty(t, cautionKinds(check(t, blurred, stating(0, 0), audit.Options{})))
 
 	maximised := problem.Certificate{X: zeros(1), Sense: problem.Maximize}
 	assert.Empty(t, cautionKinds(check(t, formulas(t, "x", box("0", "1")), maximised, audit.Options{})))
