@@ -69,6 +69,8 @@ type Auditor struct {
 	// What the audits so far have proved of a programme's optimum, and the finder that goes with it.
 	bracket   *check.Bracket
 	optimizer *find.Optimizer
+	// forgotten is the best point of the brackets that forgetAnswers has dropped, or nil.
+	forgotten []*big.Rat
 }
 
 // New prepares to audit answers to p, which must not change afterwards. It

@@ -60,6 +60,7 @@ func (j *job) enter(ctx context.Context, stage string, pending []string) {
 
 // audit fills in the report. Its error is that the domain is empty, or that there is nothing to audit.
 func (j *job) audit(ctx context.Context) error {
+	j.forgetAnswers()
 	j.cautionIfOtherSense()
 	if !j.certificate.HasPoint() {
 		return j.auditStatus(ctx)

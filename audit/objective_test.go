@@ -157,3 +157,25 @@ func TestAFilesOwnMeasureLetsTheOptimumDecideOnlyIfItIsRelative(t *testing.T) {
 	noProgramme.Measure = "relative-kkt"
 	assert.Equal(t, "verified", outcomeOf(check(t, noProgramme, certificate(t, "[0]"), audit.Options{})))
 }
+
+// The objective −x² on [−1, 2] has a local minimum at −1, and is lower at 1.5 and at 2.
+func TestALocalMinimumIsJudgedAlikeWhateverWasAuditedBefore(t *testing.T) {
+	p := parse(t, `{"P": [[-2]], "q": [0], "lb": [-1], "ub": [2]}`)
+	for _, measure := range optimumMeasures {
+		options := audit.Options{Measure: measure}
+		a, best := auditorOf(t, p), -1.0
+		for _, x := range []float64{-1, 1.5, -1, 2, -1, 0} {
+			answer := fmt.Sprintf("[%v]", x)
+			alone := check(t, p, certificate(t, answer), options)
+			r := auditWith(t.Context(), t, a, answer, options)
+			assert.Equal(t, outcomeOf(alone), outcomeOf(r), answer)
+			assert.Equal(t, bracketOf(alone), bracketOf(r), answer)
+			if math.Abs(x) > math.Abs(best) {
+				best = x
+			}
+			assert.Equal(t, best, float(a.BestPoint()[0]))
+		}
+		auditWith(t.Context(), t, a, "[1]", audit.Options{VerdictOnly: true}) // which needs no bracket
+		assert.Equal(t, best, float(a.BestPoint()[0]))
+	}
+}

@@ -57,8 +57,22 @@ func (a *Auditor) prepareBracket(ctx context.Context) {
 		program.Convexity = check.ConvexOnSet
 	}
 	a.meter.Spend(0) // a proof of convexity that was cut short is not kept
+	a.openBracket(program)
+}
+
+func (a *Auditor) openBracket(program check.Program) {
 	a.bracket = check.NewBracket(program)
 	a.optimizer = find.NewOptimizer(&a.meter, a.bracket)
+}
+
+// forgetAnswers keeps a verdict from depending on the order of the answers. No optimum is sought for a programme that
+// is not proved convex, so its bracket holds only the best answer so far, and would reject a later local minimum.
+func (a *Auditor) forgetAnswers() {
+	if a.bracket == nil || a.bracket.Point() == nil || a.bracket.Program().Convexity != check.NotProvedConvex {
+		return
+	}
+	a.forgotten = a.bestPoint()
+	a.openBracket(a.bracket.Program())
 }
 
 // narrow works on the bracket until isEnough says so, or the budget is spent.
@@ -92,7 +106,15 @@ func (a *Auditor) BestPoint() []*big.Rat {
 	if a.bracket == nil {
 		return nil
 	}
-	return slices.Clone(a.bracket.Point())
+	return slices.Clone(a.bestPoint())
+}
+
+func (a *Auditor) bestPoint() []*big.Rat {
+	x, objective := a.bracket.Point(), a.bracket.Program().Objective
+	if x == nil || (a.forgotten != nil && objective(a.forgotten).Cmp(objective(x)) < 0) {
+		return a.forgotten
+	}
+	return x
 }
 
 // optimumDecides reports whether the verdict depends on the optimum, once the relative KKT test is passed.
