@@ -56,18 +56,21 @@ func TestAPointIsNotTakenForAnotherKindOfFile(t *testing.T) {
 	for _, text := range []string{
 		`{"x": [1, 2], "format": 1}`, `{"x": [1, 2], "format": []}`, "# ENDATA\n1\n2", "st\n1\n2", "max\n1\n2",
 		`{"x": [1, 2], "labels": ["a", "b", "c"]}`, "Final answer\n1\n2",
-		"[1, /* 5 */ 2] # note", "['1', 2] # note", "[1, // 5\n2]", "[1, 2]#5",
+		"[1, /* 5 */ 2] # note", "['1', 2] # note", "[1, // 5\n2]", "[1, 2]#5", "/* 5 */\n[1, 2] # note",
 	} {
 		c := parsedCertificate(t, text)
 		assert.Equal(t, "1 2", exact(c.X), text)
 		assert.Nil(t, c.Names, text)
+		assert.Empty(t, c.Warnings, text)
 	}
 	assert.Len(t, parsedCertificate(t, "[(2.5)] # note").Warnings, 1)
 }
 
 func TestAPlainAnswerIsOneThatCodeCouldBuild(t *testing.T) {
-	c := parsedCertificate(t, `{"x": [1, 2], "status": "mine"}`)
-	assert.Equal(t, &Certificate{X: c.X, Digits: 1}, c)
+	for _, text := range []string{`{"x": [1, 2], "status": "mine"}`, "[1,\n\n2]"} {
+		c := parsedCertificate(t, text)
+		assert.Equal(t, &Certificate{X: c.X, Digits: 1}, c, text)
+	}
 }
 
 func TestAnObjectOfNumbersIsACertificateIfItsPointFits(t *testing.T) {

@@ -32,6 +32,8 @@ func TestLabelsOfATableMustBeInTheProblemsOrder(t *testing.T) {
 	}
 	_, err := loadBeside(t, over(nested, "null", 6), table([2]string{"up", "down"}, "right,left"))
 	assert.NoError(t, err, "the problem has no names to go by")
+	_, err = loadBeside(t, over(polytope, "null", 2), table([2]string{"n3", "n4"}, "n1,n2"))
+	assert.NoError(t, err, "a polytope's rows do not come before its variables")
 	_, err = loadBeside(t, game, table([2]string{"left", "right"}, "up,down"))
 	assert.ErrorContains(t, err, "not in the order", "the payoff is transposed")
 }
