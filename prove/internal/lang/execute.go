@@ -66,7 +66,8 @@ func (e *evaluator) skips(s statement) bool {
 		return !slices.ContainsFunc(s.body, func(inner statement) bool { return !e.skips(inner) })
 	case comparison:
 		if s.keyword.text == "assume" && e.numbersOnly {
-			return e.claim.sortOf(s.left) != numberSort || e.claim.sortOf(s.right) != numberSort
+			isNumber := func(x expression) bool { return e.sortBy(e.claim.sorter(), x) == numberSort }
+			return !isNumber(s.left) || !isNumber(s.right)
 		}
 		return e.numbersOnly || s.keyword.text == "invariant"
 	}

@@ -197,7 +197,14 @@ func (e *evaluator) termKey(x fold) string {
 	return x.name + " " + p.replacing(x.over.variable.text, "{}").expression(x.body)
 }
 
-func (e *evaluator) termSort(x fold) sort { return e.sorter().inside(x.over).of(x.body) }
+func (e *evaluator) termSort(x fold) sort { return e.sortBy(e.sorter().inside(x.over), x.body) }
+
+// sortBy charges for the visits of a new sorter, since a loop may ask at each step about what it never evaluates.
+func (e *evaluator) sortBy(s sorter, x expression) sort {
+	found := s.of(x)
+	e.charge(x.start(), *s.visits*visitWork)
+	return found
+}
 
 // sorter knows the sorts of the present local names.
 func (e *evaluator) sorter() sorter {

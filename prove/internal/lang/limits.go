@@ -28,6 +28,7 @@ const (
 	// operation. A million of it takes a few milliseconds.
 	mostWork      = 60_000_000 // in a file
 	operationWork = 40
+	visitWork     = 20     // to an expression, in finding its sort
 	rootWork      = 20_000 // of looking for square factors
 
 	roundedDigits = 30 // significant ones, of an irrational constant

@@ -169,3 +169,17 @@ func TestWhatATheoremCanFollow(t *testing.T) {
 		require.NoError(t, firstFault(t, freeIterates+lines+"; show 0 <= 0"), lines)
 	}
 }
+
+// The budget is nearly spent here, so that a short loop shows what a long one would do.
+func TestEveryStepOfALoopIsChargedFor(t *testing.T) {
+	const left = 200_000
+	const doubling = "a(v) = |v|^2; b(v) = a(v) + a(v); c(v) = b(v) + b(v); d(v) = c(v) + c(v); e(v) = d(v) + d(v); "
+	for _, body := range []string{"s[t] = 10^1000/t", "s[t] = sqrt(t)", "s[t] = 1;  assume e(z) <= 1"} {
+		for steps, isRefused := range map[int]bool{2: false, 200: true} {
+			lines := fmt.Sprintf("param γ > 0; point z; %sfor t in 1..%d:;  %s; show 0 <= 0", doubling, steps, body)
+			theorem, work := theoremAsWritten(t, lines), mostWork-left
+			_, err := theorem.Claim.instance(theorem.Settings, &work)
+			require.Equal(t, isRefused, err != nil, "%s: %v", lines, err)
+		}
+	}
+}
