@@ -88,9 +88,16 @@ func TestAnOpenMinimumIsAtMostItsTermsAtTheSteps(t *testing.T) {
 	require.Equal(t, "4*x[n]·x[n] - "+least+"·"+least, multipliedOut(o.Model, o.Assumptions[1].Form))
 }
 
+// The least of some numbers may be negative, so it is no norm.
+func TestAnOpenMinimumOfNumbersIsAScalar(t *testing.T) {
+	o := conclusionAt(t, "param n = 1..; show min(i in 0..n: i - 5) <= -1", "0")
+	require.Equal(t, "min(i in 0..n: i - 5) <= -1", goalAsText(o.Model))
+	require.Equal(t, "-min(i in 0..n: i - 5) + (-5)", multipliedOut(o.Model, o.Assumptions[0].Form))
+}
+
 func TestAnOutlineHasTheOuterOpenLoopsAndTheIndicesLeftUnknown(t *testing.T) {
 	o := conclusionAt(t, freeIterates+"for t in 1..n: for j in 0..t: assume |z| <= 1; "+
-		"for t in 2..n: invariant 0 <= 0; show dot(x[n - 1], sum(i in 0..2*n: z)) <= 0", "1")
+		"for t in 2..n: invariant 0 <= 0; show dot(x[n - 1], sum(i in 0..2*n: z)) <= 0", "n")
 	require.Equal(t, "[{0 n} {1 n}] [n - 1 2*n]", fmt.Sprint(o.Outline.Loops, o.Outline.Indices))
 }
 

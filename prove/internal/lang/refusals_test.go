@@ -58,7 +58,7 @@ func TestAValueOfTheWrongKindIsBadInput(t *testing.T) {
 		"a = x*|x|":               "6:6: a vector times a norm is not linear",
 		"a = |x|*x":               "6:8: a norm times a vector is not linear",
 		"a = 2^x":                 "6:6: an exponent must be a number, and this is a vector",
-		"a = x^T":                 "6:6: a vector has no power",
+		"a = x^T":                 "6:6: a vector has no power; its squared length is |v|^2",
 		"a = dot(x, y)^2":         "6:14: a scalar to the power 2 is not linear",
 		"a[1/2] = 1":              "6:3: an index must be a whole number, and this is 1/2",
 		"assume x <= y":           "6:10: a vector has no order",
@@ -84,7 +84,7 @@ func TestAStrictConditionWithEqualSidesLeavesNothingToClaim(t *testing.T) {
 }
 
 func TestALimitOfARunLetsTheLargestInputPass(t *testing.T) {
-	const large = "a = 10^2000; "
+	const large, squares = "a = 10^2000; ", "s[0] = |x|^2; for t in 0..12: s[t+1] = s[t] + s[t]; a = "
 	for _, c := range []struct{ within, past, want string }{
 		{"for t in 3..200: point p[t]", "for t in 2..200: point p[t]", "200 unknown vectors"},
 		{"a[-10^9] = 1", "a[-10^9 - 1] = 1", "an index is beyond the limit"},
@@ -100,6 +100,7 @@ func TestALimitOfARunLetsTheLargestInputPass(t *testing.T) {
 		{large + "b = (0*f(x) + a)", large + "b = (0*f(x) + a)*a", "a number here has more"},
 		{large + "assume |x|^2 <= a", large + "assume |x| <= a", "a number here has more"},
 		{"for t in 10^9..0: a[t] = 1", "for t in 10^9..0: a[t] = 1; for t in 0..10^5: a = 1", "100000 steps"},
+		{squares + "s[13]", squares + "s[13] + s[13]", "10000 inner products"},
 		{"for t in 1..100: assume t*x in X", "for t in 1..142: assume t*x in X", "20000 hypotheses"},
 	} {
 		require.NoError(t, faultOfLines(c.within), c.within)
@@ -121,6 +122,8 @@ func TestWhatATheoremCannotFollowIsNotCalledBadInput(t *testing.T) {
 		"for t in 0..n: for j in n..n + 1: y[t, j] = z":         ownEnds,
 		"assume n <= 1; c[1] = 5; d = c[n]":                     "no one line gives the number c[n] a formula",
 		"x[-1] = |z|^2; y = x[n]":                               "x[n] is not always a vector, nor always a scalar",
+		"y[0, 0] = z; w = y[0]":                                 "y[0] is not evidently defined",
+		"y[0] = z; w = y[0, 0]":                                 "y[0,0] is not evidently defined",
 		"index2 = 1":                                            "a theorem needs the name index2 for itself",
 		"c = 2^(1/n)":                                           "parameters that are whole numbers",
 		real + "c = 2^γ":                                        "parameters that are whole numbers",

@@ -106,9 +106,10 @@ func TestPowersAndRootsObeyTheLawsOfExponents(t *testing.T) {
 func TestASeriesIsAtLeastItsFirstTermsIfNoTermCanBeNegative(t *testing.T) {
 	for term, least := range map[string]string{
 		"1/i": " - 25/12", "n - i": " - 4*n + 10", "5 - i": "", "sqrt(i - 5)": "", "1 + 0*sum(j in 1..n: j)": "",
+		"g": "",
 	} {
 		sum, want := "sum(i in 1..n: "+term+")", "n - 9 >= 0"
-		o := conclusionAt(t, "param n = 9..; show "+sum+" <= "+sum)
+		o := conclusionAt(t, "param n = 9..; g(a) = 1; show "+sum+" <= "+sum)
 		if least != "" {
 			fact, err := o.Reader.Number(sum+least, nil)
 			require.NoError(t, err)

@@ -62,6 +62,14 @@ func TestAFileMayGiveSomeBuiltInNamesToItsOwnObjects(t *testing.T) {
 	}
 }
 
+func TestARunInFullMayGiveANameTwoMeaningsOrTwoSorts(t *testing.T) {
+	instance, err := theoremAsWritten(t, "c = abs(-2); abs(a) = a; show c <= abs(-2)").At(nil, Exactly)
+	require.NoError(t, err)
+	require.Equal(t, "2 <= -2", goalAsText(instance.Model))
+	o := conclusionAt(t, "point x[0]; x[1] = 3; show |x[0]| <= x[1]")
+	require.Equal(t, "x[0]·x[0] <= 9", goalAsText(o.Model))
+}
+
 func TestAProxIsAPointAtWhichItsMoveOverTheStepIsASubgradient(t *testing.T) {
 	o := conclusionAt(t, threeObjects+"u = prox(f, 2, x); g = grad(f, u); show f(u) <= 0")
 	samples := o.Objects[1].Samples
