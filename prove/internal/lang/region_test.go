@@ -47,7 +47,7 @@ func TestAnIntervalWithNoPointIsEmpty(t *testing.T) {
 }
 
 func TestEachComparisonThatIsNotEvidentTakesTheNextChoice(t *testing.T) {
-	const lines = "param a in [-1, 1]; param b in [-1, 1]; param c in [-1, 1]; show 0 <= abs(a) + abs(b) + abs(c)"
+	const lines = "param a, b, c in [-1, 1]; evident = abs(1 - a); show 0 <= abs(a) + abs(b) + abs(c)"
 	o := obligationOf(t, lines, theConclusion, View{Choices: []bool{true, false}})
 	require.Equal(t, "0 <= c - b + a", goalAsText(o.Model))
 	require.Equal(t, "[a b c]", fmt.Sprint(o.Branches))
