@@ -35,6 +35,8 @@ func TestLPHeadings(t *testing.T) {
 		{name: "a long one", text: lpWith("more: a + b", "endowment + a", " b", " endowment")},
 		{name: "a row called bounds", text: lpWith("more", "bounds")},
 		{name: "a variable called st", text: lpWith("more: a + b", "st + a", " b", " st")},
+		{name: "that variable, and the bounds first",
+			text: "min a + 3 st\nbounds\n a <= 7\nst\n 2 a - st <= 4\n a + st >= 1\nend"},
 		{name: "a heading twice", text: lpWith(" more", "st\n more")},
 		{"a constant, then a heading and a sign", lpWith("3 b", "3 b + 5", "Subject To\n less: 2 a - b", "st -b + 2 a"),
 			"min 0", "min 5", ""},

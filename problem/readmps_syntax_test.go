@@ -28,6 +28,8 @@ func TestMPSHeadings(t *testing.T) {
 		{name: "a title after the sense", text: mpsWith("NAME   ", "OBJSENSE MIN\nNAME a small")},
 		{name: "two titles", text: mpsWith("ROWS", "NAME a small sample\nROWS")},
 		{name: "a title after ENDATA", text: mpsWith("QUADOBJ", afterEnd)},
+		{name: "an indented row called SOS",
+			text: freeMPSWith("rhs       less      4", "SOS 4\n", "less", "SOS")},
 		{name: "a heading twice", text: mpsWith("RANGES", "RHS\nRANGES")},
 		{name: "a heading with a name", text: mpsWith("RANGES", "RANGES rng")},
 		{name: "a variable called NAME", text: marginMPSWith(" c ", " NAME ")},
