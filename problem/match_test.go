@@ -112,10 +112,7 @@ func TestLabelsAreHonoured(t *testing.T) {
 	}
 }
 
-var refusedAnswers = []struct {
-	p          *Problem
-	text, want string
-}{
+var refusedAnswers = []answerRefused{
 	{fuels, "name,value\ngas,1\ncole,2", `"cole" is not a variable of the problem; did you mean "coal"?`},
 	{fuels, "name,value\ngass,1\ncole,2", `"gass" is not a variable`},
 	{fuels, "name,value\ngas output,1\ncoal output,2", `"gas output" is not a variable`},
@@ -175,13 +172,7 @@ var refusedAnswers = []struct {
 	{fuels, `{"status": "primal infeasible", "x": null}`, `reported "primal infeasible" and wrote no point`},
 }
 
-func TestAnswersAreRefusedForTheirCause(t *testing.T) {
-	for _, test := range refusedAnswers {
-		_, err := matched(test.p, test.text)
-		assert.ErrorContains(t, err, test.want, "%q", test.text)
-		assert.IsType(t, &Error{}, err)
-	}
-}
+func TestAnswersAreRefusedForTheirCause(t *testing.T) { checkAnswersRefused(t, refusedAnswers) }
 
 // However the rows of a table are ordered and whichever label is spoilt, no entry goes
 // to another variable.

@@ -58,7 +58,7 @@ func (s *reader) lines() []line {
 			if cells += max(1, len(l.cells)); cells > s.MostCells() {
 				s.failTooLong(start)
 			}
-			if len(l.cells) > 0 || l.opens+l.shuts > 0 {
+			if l.hasContent() || l.label != "" {
 				lines = append(lines, l)
 			}
 		}
@@ -66,6 +66,8 @@ func (s *reader) lines() []line {
 	}
 	return lines
 }
+
+func (l line) hasContent() bool { return len(l.cells) > 0 || l.opens+l.shuts > 0 }
 
 func (s *reader) failTooLong(at int) {
 	s.Fail(at, "a table or a printed vector passes the limit of %d cells; save a longer point as JSON, "+

@@ -19,9 +19,6 @@ import (
 
 var (
 	pointLabel = regexp.MustCompile(`(?i)^(?:x|ans|point|solution)$`)
-	// MATLAB and Octave print a common factor, and cut a long row into parts.
-	commonFactor = regexp.MustCompile(`^\s*(?:Common scale factor is\s+(\S+)|(1\.0+e[+-]\d+)\s+\*)\s*$`)
-	columnsNote  = regexp.MustCompile(`^\s*Columns? \d+(?: (?:through|and) \d+)?:?\s*$`)
 	// sizeNote is Julia's "3-element Vector{Float64}:" or MATLAB's "3×1 single".
 	sizeNote = regexp.MustCompile(`^\s*\d+(?:-element|[×x]\d+) `)
 )
@@ -62,38 +59,37 @@ func (s *reader) plainColumn() bool {
 
 // point reads a row or a column of numbers, below any lines of heading.
 func (s *reader) point() []*big.Rat {
-	lines := s.lines()
-	var factor *big.Rat
-	wrapped := false
-	lines = slices.DeleteFunc(lines, func(l line) bool {
-		if len(l.cells) > 5 || !strings.ContainsAny(l.text, "C*") {
-			return false
-		}
-		if match := commonFactor.FindStringSubmatch(l.text); match != nil {
-			factor = s.Finite(source.Field{At: l.start, Text: match[1] + match[2]})
-			return true
-		}
-		isNote := columnsNote.MatchString(l.text)
-		wrapped = wrapped || isNote
-		return isNote
-	})
+	d, lines := s.cutDisplay(s.lines())
 	cells := s.tableColumn(lines)
-	if cells == nil {
+	isTable := cells != nil
+	if !isTable {
 		if cells = s.namedRow(lines); cells == nil {
-			cells = s.vectorCells(s.dropHeading(lines), wrapped)
+			cells = s.vectorCells(s.dropHeading(lines), d.wrapped)
 		}
 		s.findLabels(cells)
 		s.Hint = s.lengthHint(cells)
 	}
-	point := make([]*big.Rat, len(cells))
-	for i, c := range cells {
-		s.checkParentheses(c, len(cells) == 1)
-		if point[i] = s.entry(c); point[i] != nil && factor != nil {
-			s.SpendDigits(source.DigitsOf(factor), c.start)
-			point[i] = new(big.Rat).Mul(point[i], factor)
+	blocks := s.fill(d.blocks, cells)
+	if !isTable && len(blocks) > 1 {
+		s.Labels = append(s.Labels, blockLabels(blocks))
+	}
+	point := make([]*big.Rat, 0, len(cells))
+	for _, b := range blocks {
+		for _, c := range b.entries {
+			s.checkParentheses(c, len(cells) == 1)
+			point = append(point, s.scaledEntry(c, b.factor))
 		}
 	}
 	return point
+}
+
+func (s *reader) scaledEntry(c cell, factor *big.Rat) *big.Rat {
+	value := s.entry(c)
+	if value == nil || factor == nil {
+		return value
+	}
+	s.SpendDigits(source.DigitsOf(factor), c.start)
+	return new(big.Rat).Mul(value, factor)
 }
 
 // checkParentheses refuses an entry such as (2.5), which a spreadsheet writes
