@@ -57,6 +57,8 @@ type Stated struct{ Value, Error *big.Rat }
 type Labels struct {
 	Texts []string
 	Role  Role
+	// OwnKey is the JSON key of the texts, in quotes, if it is the solver's own. They may then be about anything.
+	OwnKey string
 }
 
 // A Role is how sure the reader is that labels were meant to name the entries.

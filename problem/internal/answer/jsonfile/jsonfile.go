@@ -117,7 +117,11 @@ func (r *reader) readExtra(key string, v jsondoc.Value) {
 	}
 	addLabels := func(role answer.Role) {
 		texts := jsondoc.Each(v, func(name jsondoc.Value) string { return source.Trim(name.TextOrNumber()) })
-		r.Labels = append(r.Labels, answer.Labels{Texts: texts, Role: role})
+		list := answer.Labels{Texts: texts, Role: role}
+		if role == answer.Title {
+			list.OwnKey = fault.Quote(key)
+		}
+		r.Labels = append(r.Labels, list)
 	}
 	_ = v.Source().Try(func() {
 		switch {

@@ -46,12 +46,18 @@ func Find(lists []answer.Labels, v Variables) Match {
 	// An index that merely counts the rows, as pandas adds, yields to any other numbering.
 	for _, counts := range []bool{false, true} {
 		if m, ok := agreed(lists, func(l answer.Labels) Match {
-			if isCount(l.Texts) != counts {
+			if isCount(l.Texts) != counts || isStray(l) {
 				return Match{}
 			}
 			return byNumber(l.Texts, v)
 		}); ok && (!counts || !slices.ContainsFunc(meant, isWordy)) {
 			return m
+		}
+	}
+	for _, l := range lists {
+		if isStray(l) && byNumber(l.Texts, v).Reorders() {
+			refuse(`the list under %s may number the entries in another order, or be about something else; `+
+				`call it "variables", or remove it`, l.OwnKey)
 		}
 	}
 	var m Match
@@ -66,6 +72,11 @@ func Find(lists []answer.Labels, v Variables) Match {
 }
 
 func isWordy(l answer.Labels) bool { return !isCount(l.Texts) }
+
+// isStray reports a solver's own list that has no label such as x2. Its numbers may be those of rows, or values.
+func isStray(l answer.Labels) bool {
+	return l.OwnKey != "" && !slices.ContainsFunc(l.Texts, func(text string) bool { return cut(text).stem == "x#" })
+}
 
 // agreed returns the match of the lists that have one, and refuses two that differ.
 func agreed(lists []answer.Labels, match func(answer.Labels) Match) (found Match, ok bool) {
