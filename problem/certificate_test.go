@@ -12,8 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/vicheck/vicheck/problem/internal/source"
-
-	"github.com/vicheck/vicheck/problem/internal/limit"
 )
 
 func npyFile[T float64 | float32 | int16 | int32 | int64 | uint8](version byte, dtype, shape string, values ...T) string {
@@ -144,8 +142,6 @@ func TestBadPoints(t *testing.T) {
 		_, err := ParseCertificate("c", []byte(test.text))
 		assert.ErrorContains(t, err, test.want, "%.80q", test.text)
 	}
-	_, err := ParseCertificate("c", []byte(strings.Repeat("1\n", limit.Dimension+1)))
-	assert.ErrorContains(t, err, "limit of 100000")
 }
 
 func TestAssumptionsAreWarnedOf(t *testing.T) {

@@ -44,14 +44,14 @@ func (s *reader) hasDecimalCommas(lines []line) bool {
 	return true
 }
 
-// hasCommaHeader reports two names, with a comma between them, right above lines
+// hasCommaHeader reports the header of two columns, of which the first may have no name, right above lines
 // that each have one cell. Then the commas below separate columns too.
 func (s *reader) hasCommaHeader(lines []line) bool {
-	if len(s.heading) == 0 || slices.ContainsFunc(lines, func(l line) bool { return len(l.cells) != 1 || !strings.Contains(l.text, ",") }) {
+	if len(s.heading) == 0 || slices.ContainsFunc(lines, func(l line) bool { return len(l.cells) > 1 || !strings.Contains(l.text, ",") }) {
 		return false
 	}
 	header := s.fields(s.heading[len(s.heading)-1], ',')
-	return len(header) == 2 && header[0].text != "" && header[1].text != "" && !slices.ContainsFunc(header, cell.isNumber)
+	return len(header) == 2 && header[1].text != "" && !slices.ContainsFunc(header, cell.isNumber)
 }
 
 // checkThousands refuses numbers such as 1,234 unless another number, or the

@@ -137,8 +137,8 @@ func (s *reader) dropHeading(lines []line) []line {
 // skipHeading speaks up about lines that may have been meant as entries.
 func (s *reader) skipHeading(lines []line) {
 	for _, l := range lines {
-		switch numbers, words := l.census(); {
-		case numbers == 0 && words == 1 && len(l.cells) == 1 && missingMark.MatchString(l.cells[0].text):
+		switch numbers, _ := l.census(); {
+		case len(l.cells) == 1 && missingMark.MatchString(l.cells[0].text):
 			s.entry(l.cells[0])
 		case numbers == 0 && len(l.cells) == 1:
 			s.refuseThousands(l)

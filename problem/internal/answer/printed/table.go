@@ -137,7 +137,9 @@ func (l line) isWords() bool {
 func spoilt(row []cell, rowsFromLast [][]cell) bool {
 	j := len(row) - 1
 	if len(rowsFromLast) > 0 {
-		if k := slices.IndexFunc(rowsFromLast[0][1:], cell.isNumber); k >= 0 {
+		// A number in the first column is the value only if no other column has one.
+		last := rowsFromLast[0]
+		if k := slices.IndexFunc(last[1:], cell.isNumber); k >= 0 || last[0].isNumber() {
 			j = k + 1
 		}
 	}
