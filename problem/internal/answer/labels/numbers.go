@@ -122,9 +122,10 @@ func refuseDisorder(l answer.Labels, v Variables) {
 		}
 		last[n.stem] = i
 	}
+	// Years may skip; an index that starts at 0 or 1, or is a bare number, may not.
+	isIndex := len(last) == 1 && !slices.ContainsFunc(cuts, func(n numbered) bool { return len(n.numbers) != 1 }) &&
+		(cuts[0].numbers[0] <= 1 || cuts[0].stem == "#")
 	for i := 1; i < len(cuts); i++ {
-		// Years may skip; an index that starts at 0 or 1, or is a bare number, may not.
-		isIndex := len(last) == 1 && len(cuts[i].numbers) == 1 && len(cuts[i-1].numbers) == 1 && len(cuts[0].numbers) == 1 && (cuts[0].numbers[0] <= 1 || cuts[0].stem == "#")
 		switch {
 		case isAxes && cuts[i].stem < cuts[i-1].stem:
 			refuse("the label %s comes after %s, so the order of the entries is not clear"+advice, fault.Quote(l.Texts[i]), fault.Quote(l.Texts[i-1]))

@@ -79,12 +79,13 @@ func (s *reader) findLabels(point []cell) {
 	if len(point) < 2 {
 		return
 	}
-	first := s.lineAt(point[0].start)
+	start := point[0].start
+	first := s.lineAt(start)
 	isRow := point[len(point)-1].start < first.start+len(first.text)
 	if !isRow {
 		s.remarkLabels(point)
 	}
-	if before := s.Text[first.start:point[0].start]; strings.ContainsAny(before, "=:") { // gas, coal = 1, 2
+	if before := s.Text[first.start:start]; strings.ContainsAny(before, "=:") { // gas coal = 1 2
 		s.headerLabels(line{start: first.start, text: before[:strings.IndexAny(before, "=:")]}, first, len(point), isRow)
 	}
 	const mostLines = 10
@@ -117,7 +118,7 @@ func (s *reader) headerLabels(l, row line, n int, isRow bool) {
 		isAligned := isRow && len(over) == n && len(all) > 1
 		switch {
 		case !slices.ContainsFunc(all, func(word string) bool { return !source.IsNumber(word) }):
-			continue // "# 2 1" is likelier a shape than an order
+			// "# 2 1" is likelier a shape than an order
 		case isAligned && separator != ' ':
 			s.Labels = append(s.Labels, answer.Labels{Texts: over, Role: answer.Beside})
 		case isAligned:

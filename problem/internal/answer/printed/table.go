@@ -150,7 +150,7 @@ func (s *reader) fields(l line, separator rune) []cell {
 	fields := s.Cells(l.start, l.text, separator)
 	cells := make([]cell, len(fields))
 	for i, f := range fields {
-		cells[i] = cell{start: f.At, text: f.Text, quoted: true, gap: string(separator)}
+		cells[i] = cell{start: f.At, text: f.Text, gap: string(separator)}
 	}
 	return cells
 }

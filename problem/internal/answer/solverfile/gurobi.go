@@ -32,7 +32,7 @@ func (r *reader) gurobi() {
 		text := source.Trim(line.Text)
 		if value, ok := strings.CutPrefix(text, "# Objective value ="); ok {
 			r.objective(value, usualDigits)
-		} else if !gurobiHeading.MatchString(text) {
+		} else {
 			r.namedValue(line)
 		}
 	}
