@@ -80,11 +80,10 @@ func TestSolutionFilesAreMatchedByName(t *testing.T) {
 }
 
 func TestSolutionFilesForProblemsWithoutNames(t *testing.T) {
-	const coin = "Optimal - objective value 0\n"
 	for text, want := range map[string]string{
-		coin + "  2 c 5 0\n":                  "0 0 5",
-		coin:                                  "0 0 0",
-		coin + "0 x3 3 0\n1 x1 1 0\n2 x2 2 0": "1 2 3",
+		coinHead + "  2 c 5 0\n": "0 0 5",
+		coinHead:                 "0 0 0",
+		coinHead + "0 x3 3 0\n1 x1 1 0\n2 x2 2 0":   "1 2 3",
 		"# Objective value = 0\nC2 3\nC0 1\nC1 2":   "1 2 3",
 		"s mip 0 3 o 0\nj 1 1\nj 2 2\nj 3 3\ne o f": "1 2 3",
 		// A bare point under a heading like a solver's is still a bare point.
