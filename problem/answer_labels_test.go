@@ -89,7 +89,7 @@ func TestLabelsThatSayNothingOfTheOrder(t *testing.T) {
 		{twoByTwo, labelledCount("a2", "y1", "a3", "y2"), "1 2 3 4 by position", saysOrder},
 		{twoByTwo, labelledCount("a1", "y1", "a2", "y2"), "1 2 3 4 by position", saysOrder},
 		{twoByTwo, labelledCount("x1", "b1", "x2", "b2"), "1 2 3 4 by position", saysOrder},
-		{unnamed(1), labelledCount("a"), "1 by position", ""},
+		{unnamed(1), labelledCount("x5"), "1 by position", ""},
 		{unnamed(3), labelledCount("", "", "a"), "1 2 3 by position", ""},
 		{unnamed(2), "value,unit\n1,kg\n2,kg", "1 2 by position", ""},
 	})

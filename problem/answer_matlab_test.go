@@ -12,6 +12,7 @@ func TestNamesOnLinesOfTheirOwn(t *testing.T) {
 		{named("u1", "u2", "v"), "v =\n3\nu =\n1\n2", "1 2 3 by name", ""},
 		{twoByTwo, "y =\n3\n4\nx =\n1\n2", "1 2 3 4 by index", ""},
 		{unnamed(3), "u =\n1\n2\nfval =\n3", "1 2 3 by position", `"u[1]", "u[2]"`},
+		{unnamed(2), "Part 2:\nnorth,1\nPart 1:\nsouth,2", "1 2 by position", `"north", "south"`},
 		{unnamed(2), "ans =\n1\nans =\n2", "1 2 by position", ""},
 		{unnamed(2), "x =\n1\n2\nnotes:", "1 2 by position", ""},
 	})
@@ -35,6 +36,7 @@ func TestACommonFactorScalesOnlyItsOwnVector(t *testing.T) {
 		{unnamed(2), "1\n2\n" + thousand, "c:3:1: this common factor has no entries"},
 		{unnamed(2), thousand + hundred + "1\n2", "c:1:1: this common factor has no entries"},
 		{unnamed(2), thousand + "x =\n1\n2", "c:1:1: this common factor has no entries"},
+		{unnamed(2), thousand + "value\tname\nNaN\ta:1\nNaN\tb:2", "common factor has no entries"},
 		{unnamed(600), "1.0e+9999 *\n" + strings.Repeat("0 ", 600), "very long numbers"},
 	})
 }

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/vicheck/vicheck/problem/internal/limit"
 )
 
@@ -110,7 +112,7 @@ func TestAMissingEntryIsRefused(t *testing.T) {
 func TestLinesAboveThePoint(t *testing.T) {
 	checkAnswersRead(t, []answerRead{
 		{unnamed(2), "None of these is exact\n1\n2", "1 2 by position", ""},
-		{unnamed(2), "2-element Vector{Float64}:\n1\n2", "1 2 by position", ""},
+		{unnamed(2), "2-element view(::Matrix{Float64}, :, 1) with eltype Float64:\n1\n2", "1 2 by position", ""},
 		{unnamed(2), "Budget;1'250\n1\n2", "1 2 by position", ""},
 		{unnamed(2), "my point\n[1] 1\n[2] 2", "1 2 by position", ""},
 		{unnamed(2), "i is counted\n1 # 5\n2 # 6", "1 2 by position", saysOrder},
@@ -180,9 +182,17 @@ func TestPlacesAndHintsInErrorsAboutAPoint(t *testing.T) {
 	})
 }
 
+const mostCellsInASmallFile = 1_000_000
+
 func TestALineOfTooManyCellsIsRefused(t *testing.T) {
-	const most = 1_000_000 // in a small file
-	checkAnswersRefused(t, []answerRefused{{unnamed(1), swollen("1", ",", most, ""), "a printed vector passes"}})
+	text := swollen("1", ",", mostCellsInASmallFile, "")
+	checkAnswersRefused(t, []answerRefused{{unnamed(1), text, "a printed vector passes"}})
+}
+
+func TestAPlainColumnMayHaveMoreCellsThanATable(t *testing.T) {
+	c, err := ParseCertificate("c", []byte(swollen("", "1\n", mostCellsInASmallFile, "")))
+	require.NoError(t, err)
+	require.Greater(t, len(c.X), mostCellsInASmallFile)
 }
 
 func TestAColumnPastTheDimensionIsRefused(t *testing.T) {

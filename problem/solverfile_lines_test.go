@@ -76,6 +76,7 @@ func TestLinesOfCLPAndCBC(t *testing.T) {
 		{fuels, coinHead + "0 r 1 0\n0 gas 1 0\n0 gas 2 0", `"gas" is repeated`},
 		{unnamed(2), coinHead + "0 y 1 0\n1 x 2 0\n2 z 3 0", "past the problem's 2"},
 		{fuels, "name,solution\ngas,1,5\ncoal,2,5", "this row has 3 cells"},
+		{unnamed(2), "name,solution\nnorth,2\n1", "wrong length"},
 		{fuels, "name,solution", "holds no numbers"},
 	})
 }
