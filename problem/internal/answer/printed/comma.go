@@ -47,7 +47,8 @@ func (s *reader) hasDecimalCommas(lines []line) bool {
 // hasCommaHeader reports the header of two columns, of which the first may have no name, right above lines
 // that each have one cell. Then the commas below separate columns too.
 func (s *reader) hasCommaHeader(lines []line) bool {
-	if len(s.heading) == 0 || slices.ContainsFunc(lines, func(l line) bool { return len(l.cells) > 1 || !strings.Contains(l.text, ",") }) {
+	isOther := func(l line) bool { return len(l.cells) > 1 || !strings.Contains(l.text, ",") }
+	if len(s.heading) == 0 || slices.ContainsFunc(lines, isOther) {
 		return false
 	}
 	header := s.fields(s.heading[len(s.heading)-1], ',')
