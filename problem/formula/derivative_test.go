@@ -3,6 +3,7 @@ package formula_test
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,7 +54,7 @@ func TestWhereAGradientIsDefined(t *testing.T) {
 		{"x^2", -1, -2}, {"x^1", 0, 1}, {"x^1.5", 0, 0}, {"sqrt(x^2)^3", 0, 0}, {"x*sqrt(x)", 0, 0}, {"sqrt(x)*x", 4, 3},
 		{"abs(x)", 0, none}, {"max(x, 1)", 1, none}, {"min(x, 1)", 1, none}, {"abs(x)^0.5", 0, none}, {"max(x, 1)^2", 1, none}, {"(x + 1)*abs(x)", 0, none},
 		{"abs(x)^1.5", 0, 0}, {"max(x, 0)^2", 0, 0}, {"min(0, x)^2", 0, 0}, {"x*abs(x)", 0, 0}, {"x^2*abs(x) + x", 0, 1}, {"max(x, x)", 0, 1}, {"abs(0)*x", 0, 0},
-		{"abs(x)^3", -2, -12}, {"x*abs(x)", -2, 4},
+		{"abs(x)^3", -2, -12}, {"x*abs(x)", -2, 4}, {"x^sqrt(4)", -1, -2},
 	} {
 		gradient := evaluate(t, compile(t, problem.Saddle{Min: []string{"x"}, Objective: test.objective}), test.x)
 		if math.IsNaN(test.slope) {
@@ -68,6 +69,31 @@ func TestOutputsThatShareAPartHaveTheirOwnDerivatives(t *testing.T) {
 	jacobian, err := compile(t, problem.Formula{Variables: []string{"x", "y"}, Components: []string{"3*(x*y)", "5*(x*y)"}}).Jacobian()
 	require.NoError(t, err)
 	assert.Equal(t, []float64{6, 21, 10, 35}, evaluate(t, jacobian, 7, 2))
+}
+
+func TestVariablesThatAreNotUsedHaveNoDerivatives(t *testing.T) {
+	f := problem.Formula{Variables: strings.Fields("a b c d e"), Components: strings.Fields("e e e e e")}
+	j, err := formula.Differentiate(compile(t, f), 100)
+	require.NoError(t, err)
+	assert.Equal(t, []int{4, 4, 4, 4, 4}, j.Index)
+
+	none, err := new(formula.Program).Jacobian()
+	require.NoError(t, err)
+	assert.Empty(t, none.Outputs)
+}
+
+// Equal subexpressions are shared only if they are written alike, so an operand that has no use is always 0.
+func TestAnOperandThatHasNoUseIsZero(t *testing.T) {
+	for text := range formulas {
+		saddle := compile(t, problem.Saddle{Min: []string{"x"}, Max: []string{"y"}, Objective: text})
+		hessian, err := saddle.Jacobian()
+		require.NoError(t, err)
+		for _, n := range slices.Concat(compile(t, inXY(text)).Nodes, saddle.Nodes, hessian.Nodes) {
+			if n.Op.Operands() < 2 {
+				assert.Zero(t, n.B, "%v in %s", n.Op, text)
+			}
+		}
+	}
 }
 
 // The gradients of smooth powers have no Step, so that they are known to be continuous.

@@ -92,6 +92,27 @@ func TestOutputsShareTheirSize(t *testing.T) {
 	assert.ErrorIs(t, err, interval.ErrUndefined)
 }
 
+func TestTheSharedSizeIsTheLargestThatHasABound(t *testing.T) {
+	scale := func(text, x string) (interval.Interval, []interval.Interval) {
+		box := []interval.Interval{between(x), between("1/3")}
+		factor, rest, err := formula.EncloseScaled(t.Context(), interval.New(128), compile(t, inXY(text)), box)
+		require.NoError(t, err, text)
+		return factor, rest
+	}
+	for _, text := range []string{"x", "exp(-x)", "exp(x)^exp(x)"} {
+		factor, rest := scale(text, "1e9")
+		assert.True(t, factor.Exact() && factor.Contains(rat("1")), text)
+		assert.True(t, rest[1].Exact() && rest[1].Contains(rat("1/3")), text)
+	}
+	_, rest := scale("exp(x)", "1000 1001")
+	assert.Equal(t, "[0.367879, 1]", rest[0].String())
+
+	// A sum is scaled in the same way, so that it cannot overflow.
+	y, err := enclose(t, "log(exp(x)^1000 + 1)", "1000 1100")
+	require.NoError(t, err)
+	assert.True(t, y.Contains(rat("1100000")) && y.AtMost(rat("1100001")), y)
+}
+
 func TestASquareIsNotNegative(t *testing.T) {
 	for text, want := range map[string]string{"x*x": "[0, 4]", "x*(x + y)": "[-2, 4]", "x - (x + y)": "[-3, 3]"} {
 		y, err := enclose(t, text, "-1 2")
@@ -163,7 +184,10 @@ func TestAnEvaluationStopsWithItsContextOrItsWork(t *testing.T) {
 }
 
 func TestWhichOperandIsSingular(t *testing.T) {
-	for text, want := range map[string]int{"x/y": 1, "y/x": 0, "log(y)": 1, "sqrt(y)": 1, "y^x": 1, "y^-2": 1, "y/2": -1, "y^2": -1, "exp(y)": -1} {
+	for text, want := range map[string]int{
+		"x/y": 1, "y/x": 0, "log(y)": 1, "sqrt(y)": 1, "y^x": 1, "y^-2": 1,
+		"y/2": -1, "y/-2": -1, "y^2": -1, "exp(y)": -1,
+	} {
 		p := compile(t, inXY(text))
 		if operand, ok := p.Singular(p.Outputs[0]); assert.Equal(t, want >= 0, ok, text) && ok {
 			assert.Equal(t, formula.Node{Op: formula.Var, A: want}, p.Nodes[operand], text)

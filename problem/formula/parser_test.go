@@ -25,6 +25,10 @@ func inXY(text string, define ...problem.Definition) problem.Formula {
 	return problem.Formula{Variables: []string{"x", "y"}, Components: []string{text, "y"}, Define: define}
 }
 
+func inX(text string) problem.Formula {
+	return problem.Formula{Variables: []string{"x"}, Components: []string{text}}
+}
+
 // evaluate returns nil where the program is not known to have a value.
 func evaluate(t testing.TB, p *formula.Program, x ...float64) (outputs []float64) {
 	values, _ := formula.Enclose(t.Context(), interval.New(80), p, interval.Points(problem.Vector(x...)))
@@ -44,6 +48,8 @@ var formulas = map[string]float64{
 	"min(y - x, 0)^3": -1, "max(y - x, 0)^2": 0, "min(x, y, 7)": 2, "max(1,x, 2*y)": 4, "max(0,1)": 1, "max(x, x)": 3, "min(max(0,5), x, y)": 2, "y*sqrt(x+1)": 4, "y*abs(x)": 6,
 	"sin(x)*cos(y)": math.Sin(3) * math.Cos(2), "tanh(x/y) - atan(x*y)": math.Tanh(1.5) - math.Atan(6), "x + -y": 1, "--x": 3, "1*x^1/1": 3, "1/x": 1. / 3, "1^x": 1,
 	"4^0.5*x": 6, "0^0*x": 3, "0^2 + x": 3, "(2/3)^-2*x": 6.75, "x - 0": 3, "x + 0": 3, "x*1": 3, "x*0": 0, "min(x, x)": 3, "sqrt(x + 1) + 2": 4, "abs(x)*3": 9, "max(x, 0)/3": 1,
+	"+x - +y": 1, "\ufeffx\u200b + y": 5, "max(x, 1+4, y)": 5, "max(x, 0.5,4)": 4, "x^y + sqrt(x^y)": 12,
+	"abs(x) + x": 6, "abs(y - x)^3": 1,
 }
 
 func TestValues(t *testing.T) {
@@ -58,6 +64,28 @@ func TestWhatIsPlainlyExactIsSimplified(t *testing.T) {
 		assert.Equal(t, want, compile(t, inXY(text)), text)
 	}
 	assert.Equal(t, compile(t, inXY("x - y")), compile(t, inXY("x + -y")))
+}
+
+func TestRationalConstantsAreFolded(t *testing.T) {
+	for text, want := range map[string]string{
+		"2 + 3": "5", "2 - 3": "-1", "2*3": "6", "2/3": "2/3", "2/-3": "-2/3", "2^-3": "1/8", "(-2)^-3": "-1/8",
+		"0^2": "0", "0^0": "1",
+	} {
+		nodes := compile(t, inX(text)).Nodes
+		require.Len(t, nodes, 1, text)
+		assert.Equal(t, want, nodes[0].Rat.RatString(), text)
+	}
+}
+
+func TestNames(t *testing.T) {
+	for _, name := range []string{"q_1", "_q", "x2", "Az", "λ₂", "xλ", "x[3]", "x[3][14]"} {
+		f := problem.Formula{Variables: []string{name}, Components: []string{name + "*" + name + "-" + name}}
+		assert.Equal(t, []float64{6}, evaluate(t, compile(t, f), 3), name)
+	}
+	for _, name := range []string{"", "2x", "x[", "x[i]", "x-y", "x²"} {
+		_, err := formula.Source{Variables: []formula.Text{{Text: name}}}.Compile()
+		assert.ErrorContains(t, err, "cannot name a variable", name)
+	}
 }
 
 func TestVariablesMayBearTheNamesOfFunctions(t *testing.T) {

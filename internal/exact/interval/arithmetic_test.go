@@ -67,3 +67,15 @@ func TestAThriftyArithmeticRoundsLongNumbersButKeepsTheirSize(t *testing.T) {
 	lo, hi := rounded.Floats()
 	assert.InEpsilon(t, lo, hi, 1e-15)
 }
+
+func TestExactNumbersMayBeLongerThanThePrecisionButRoundedEndsMayNot(t *testing.T) {
+	a, x := New(16), rat("1000000007/1000000009")
+	for want, got := range map[string]Interval{
+		"2000000016/1000000009": a.Add(Point(x), Int(1)),
+		"3000000021/1000000009": a.Mul(Point(x), Int(3)),
+	} {
+		assert.True(t, got.Exact() && got.Contains(rat(want)), want)
+	}
+	y := a.Add(Interval{Lo: x, Hi: one}, Int(1))
+	assert.LessOrEqual(t, y.Lo.Num().BitLen(), 17)
+}

@@ -62,6 +62,29 @@ func TestReferenceValues(t *testing.T) {
 	}
 }
 
+// The steps are short enough to meet each range in which a function reduces its argument in another way.
+func TestFunctionsAgreeWithFloatingPoint(t *testing.T) {
+	for name, f := range functions {
+		for k := int64(1); k <= 64; k++ {
+			y, err := f.enclose(New(64), fraction(k, 16))
+			require.NoError(t, err)
+			want := f.float(float64(k) / 16)
+			lo, hi := y.Floats()
+			assert.InDeltaSlice(t, []float64{want, want}, []float64{lo, hi}, 1e-14*math.Abs(want), "%s(%d/16)", name, k)
+		}
+	}
+}
+
+// For |t| < 1/2, ln(1 + t) lies between t − t² and t.
+func TestALogarithmTooSmallToWriteIsStillEnclosed(t *testing.T) {
+	a := New(8)
+	tiny := twoTo(-2 * a.maxBits())
+	for _, step := range []*big.Rat{tiny, negate(tiny)} {
+		y := a.log(new(big.Rat).Add(one, step))
+		assert.True(t, y.Contains(step) && y.Contains(new(big.Rat).Sub(step, new(big.Rat).Mul(step, step))), y)
+	}
+}
+
 // Rounding would hide the wrong end of so narrow an enclosure, so this function's are wide.
 func TestAnIncreasingFunctionTakesTheOuterEnds(t *testing.T) {
 	a := New(64)
@@ -177,7 +200,7 @@ func TestPowersAtTheEdgesOfTheirDomain(t *testing.T) {
 		{span("", "-1"), span("1.1", "1.9"), "undefined"}, {Int(-1), span("-1.9", "-1.1"), "undefined"},
 		{Int(-1), span("1", "1.9"), "unknown"}, {Int(-1), span("1.1", "2"), "unknown"}, {Int(-1), span("1.1", ""), "unknown"},
 		{span("-1", "0"), span("1/2", "1/2"), "unknown"}, {span("0", "1"), span("-1/2", "-1/2"), "unknown"}, {Int(0), span("-1", "0"), "unknown"},
-		{span("-1", "1"), Int(-2), "unknown"},
+		{span("-1", "1"), Int(-2), "unknown"}, {Point(twoTo(100)), fraction(3, 100), "exactly 8"},
 	} {
 		y, err := New(64).Pow(c.x, c.y)
 		got := map[error]string{ErrUndefined: "undefined", ErrUnknown: "unknown", nil: y.String()}[err]

@@ -59,3 +59,27 @@ func TestAgainstBigRat(t *testing.T) {
 		}
 	}
 }
+
+// Denominators past a certain length are taken out of a vector first.
+func TestAProductIsRightForEachLengthOfDenominator(t *testing.T) {
+	row := []rational.Entry{{Column: 0, Value: big.NewRat(3, 1)}, {Column: 1, Value: big.NewRat(-1, 1)}}
+	m := rational.Matrix{Columns: 2, Rows: [][]rational.Entry{row}}
+	for bits := range uint(600) {
+		x := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), bits))
+		same(t, "3x − x", m.Times([]*big.Rat{x, x})[0], new(big.Rat).Add(x, x))
+	}
+}
+
+func TestTheLengthOfASumIsThatOfItsDenominators(t *testing.T) {
+	var s rational.Sum
+	s.AddProduct(big.NewRat(100, 3), big.NewRat(100, 7))
+	s.AddProduct(rational.Zero, big.NewRat(1, 101))
+	s.AddProduct(big.NewRat(1, 101), rational.Zero)
+	if s.Bits() != 2+3 {
+		t.Errorf("3 and 7 have %d bits", s.Bits())
+	}
+	same(t, "the sum", s.Take(), big.NewRat(10000, 21))
+	if s.Bits() != 0 {
+		t.Errorf("an empty sum has %d bits", s.Bits())
+	}
+}

@@ -96,6 +96,7 @@ func TestARefutationNeedsTwoPointsOfTheDomainAndANegativePairing(t *testing.T) {
 		{point(0, 1), point(0.5, -1), "-3.75"}, {point(0, 1), point(0, 0), "-1"},
 		{point(0, 2), point(0, 0), ""}, {point(0), point(0, 1), ""}, {point(0, 0), point(1, 1), ""},
 		{point(0, 0), point(1, 0.5), ""}, {point(-1, 1), point(-0.9, -1), ""},
+		{point(0, 1, 0), point(0, 0, 0), ""},
 	} {
 		for _, r := range []*Refutation{d.Refute(ar, f, c.x, c.y), d.Refute(ar, f, c.y, c.x)} {
 			if assert.Equal(t, c.want != "", r != nil, k) && r != nil {

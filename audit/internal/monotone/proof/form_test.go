@@ -53,6 +53,14 @@ func TestAFormIsTheSymmetricPartOverACommonDenominator(t *testing.T) {
 	assert.Equal(t, want.String(), new(big.Rat).SetFrac(f.At(plenty(), vector(2, -3, 5)), f.Denominator).String())
 	assert.Equal(t, "72", f.Denominator.String())
 	assert.Len(t, f.Rows[1], 1, "entries that cancel are left out")
+	lone := [][]rational.Entry{{{Column: 1, Value: rational.Zero}}, nil}
+	assert.Empty(t, NewForm(plenty(), lone, nil).Rows[0], "and so are zeros")
+}
+
+func TestAFormLessAModulusKeepsItsScale(t *testing.T) {
+	// 3z₀² + 2z₀z₁ + 3z₁² is 11 at (1, −2), where ‖z‖² is 5.
+	f := form([]float64{3, 1}, []float64{1, 3}).Less(plenty(), big.NewRat(2, 7))
+	assert.Equal(t, "67/7", new(big.Rat).SetFrac(f.At(plenty(), vector(1, -2)), f.Denominator).String())
 }
 
 func TestDominanceIsCheckedInEveryRow(t *testing.T) {
@@ -74,6 +82,7 @@ func TestAModulusIsTakenAwayFirst(t *testing.T) {
 		big.NewRat(1, 3):     "1/3",
 		big.NewRat(201, 100): "none",
 		big.NewRat(-5, 1):    "2",
+		big.NewRat(0, 1):     "2",
 	} {
 		assert.Equal(t, want, modulusOf(f.Check(plenty(), Witness{Modulus: μ})))
 	}
@@ -100,6 +109,8 @@ func TestABasisMustSpanTheSpace(t *testing.T) {
 	assert.False(t, singular.Check(plenty(), Witness{}).Proved())
 	assert.True(t, singular.Check(plenty(),
 		Witness{Bases: []Basis{nil, {{0, vector(3)}, {1, vector(-2, 1)}}}}).Proved())
+	assert.True(t, singular.Check(plenty(), Witness{Bases: []Basis{{{1, vector(2, -1)}}}}).Proved(),
+		"the entry at a pivot may be negative")
 }
 
 func TestOnlyAnEquationWithOneOpenCoordinateRemovesIt(t *testing.T) {
@@ -152,6 +163,12 @@ func TestASquareCountsWhereTheFormHasNoEntry(t *testing.T) {
 	f, squares := integerForm(vector(unit+9), vector(0, unit+9)), []Square{{{0, unit}, {1, unit}}}
 	assert.False(t, f.isNear(plenty(), squares))
 	assert.True(t, f.isNear(plenty(), nil))
+
+	// The last square puts 4 units into each entry. A row pays for its two, and 1 more for the rounding of each.
+	squares = []Square{{{0, unit}}, {{1, unit}}, {{0, 1 << 27}, {1, 1 << 27}}}
+	for spare, want := range map[int64]bool{10: true, 9: false} {
+		assert.Equal(t, want, integerForm(vector(unit+spare), vector(0, unit+spare)).isNear(plenty(), squares), spare)
+	}
 }
 
 func TestSquaresProveWhatDominanceCannot(t *testing.T) {
@@ -206,6 +223,8 @@ func TestWideProductsAgreeWithBigOnes(t *testing.T) {
 			z.addProduct(x, y)
 			sum.Add(sum, new(big.Int).Mul(big.NewInt(x), big.NewInt(y)))
 		}
+		wide := new(big.Int).Lsh(big.NewInt(int64(z.hi)), 64)
+		require.Zero(t, sum.Cmp(wide.Add(wide, new(big.Int).SetUint64(z.lo))))
 		got, fits := z.rounded()
 		require.Equal(t, sum.Rsh(sum, Point).BitLen() <= maxEntryBits, fits)
 		require.True(t, !fits || got == sum.Int64())

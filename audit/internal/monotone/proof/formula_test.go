@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -87,6 +88,7 @@ func TestWhatAProofOnOneBoxGives(t *testing.T) {
 		"x + abs(x); y":                                  "0", "x + 1.01*abs(x); y": "none", "-1/x; y": "none",
 		"x; y + 0*log(x)": "none",
 		"x^3 + y^3; -y^3": "none", "x + x*y; 9*y - x^2/2": "0",
+		"x + 3*y; y": "none", "x - 3*y; y": "none", "max(x + 2*y, 0); 2*max(x + 2*y, 0)": "0",
 	} {
 		assert.Equal(t, want, modulusOf(prepare(compile(t, strings.Split(text, ";")...), 0, point(-1, -1),
 			point(1, 1)).Prove()), text)
@@ -131,6 +133,39 @@ func TestASumIsClearedOnlyWhereItCanBeDividedBy(t *testing.T) {
 	forms := map[int]coefficients{unit: {0: rational.One}, partner: {}}
 	e.clearSums(forms)
 	assert.Len(t, forms[unit], 1)
+
+	for number := range e.monomials {
+		forms = map[int]coefficients{number: {0: rational.One}}
+		if number != partner {
+			e.clearSums(forms)
+			assert.Len(t, forms[number], 1, "%v is alone", e.monomials[number])
+		}
+	}
+}
+
+// The derivative is 1 + log(x + 1) + x/(x + 1). Over the common denominator its terms would give only 1/2.
+func TestTermsAreFirstTakenAsTheyStand(t *testing.T) {
+	assert.Equal(t, "1", modulusOf(prepare(compile(t, "x + x*log(x + 1)"), 0, point(0), point(1)).Prove()))
+}
+
+// The form a·z₀² + b·z₀z₁ + c·z₁² has a sign just if b² ≤ 4ac.
+func TestOnlyASemidefiniteFormHasASign(t *testing.T) {
+	f := prepare(compile(t, "x", "y"), 0, point(0, 0), point(1, 1))
+	for k := range int64(5 * 7 * 5) {
+		a, b, c := k%5-2, k/5%7-3, k/35-2
+		terms := coefficients{0: big.NewRat(a, 1), 2: big.NewRat(b, 1), 3: big.NewRat(c, 1)}
+		want := 0
+		if b*b <= 4*a*c {
+			want = cmp.Compare(a+c, 0)
+		}
+		if form := (coefficients{}).add(rational.One, terms); len(form) > 0 {
+			assert.Equal(t, want, f.signOf(form), "a = %d, b = %d, c = %d", a, b, c)
+		}
+	}
+}
+
+func TestAJacobianPastALimitGivesNoFormula(t *testing.T) {
+	assert.Nil(t, prepare(compile(t, "1e9999*(1e9999*(1e9999*(1e9999*x)))"), 0, point(0), point(1)))
 }
 
 func TestSaddles(t *testing.T) {
