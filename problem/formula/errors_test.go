@@ -19,7 +19,7 @@ func TestAnErrorPointsAtItsCause(t *testing.T) {
 		{"max((x", ", 1)", "expected an operator or )"}, {"(x ", "x)", "expected an operator or )"},
 		{"max(x, 1,", "", "the formula ends"}, {"max(x, 0", ",5)", "this comma is ambiguous"},
 		{"−", "step(x, x)", "unknown function"},
-		{"x^ ", "10001", "limit of ±10000"}, {"((x^0.5)^200)^", "100", "limit of ±10000"},
+		{"x^ ", "10001", "limit of ±10000"}, {"((x^200)^0.5)^", "100", "limit of ±10000"},
 		{"1e-9999^4", "*x", "limit of 30000 digits"}, {"1e9999^3*1e9999", "*x", "limit of 30000 digits"},
 	} {
 		_, err := formula.Source{
@@ -43,7 +43,10 @@ func TestAnErrorShowsFortyCharactersBeforeItsCaretOnOneLine(t *testing.T) {
 }
 
 func TestFormulasWithinTheLimitsAreAccepted(t *testing.T) {
-	for _, text := range []string{"x" + strings.Repeat(" + x", 1500), "x*4096^8000", "(x^100)^-100"} {
+	for _, text := range []string{
+		"x" + strings.Repeat(" + x", 1500), "x*4096^8000", "(x^100)^-100",
+		strings.Repeat("-", 999) + "x", "x" + strings.Repeat(" ", 4<<20-1),
+	} {
 		_, err := inX(text).Compile()
 		assert.NoError(t, err, "%.20s", text)
 	}

@@ -48,7 +48,7 @@ var formulas = map[string]float64{
 	"min(y - x, 0)^3": -1, "max(y - x, 0)^2": 0, "min(x, y, 7)": 2, "max(1,x, 2*y)": 4, "max(0,1)": 1, "max(x, x)": 3, "min(max(0,5), x, y)": 2, "y*sqrt(x+1)": 4, "y*abs(x)": 6,
 	"sin(x)*cos(y)": math.Sin(3) * math.Cos(2), "tanh(x/y) - atan(x*y)": math.Tanh(1.5) - math.Atan(6), "x + -y": 1, "--x": 3, "1*x^1/1": 3, "1/x": 1. / 3, "1^x": 1,
 	"4^0.5*x": 6, "0^0*x": 3, "0^2 + x": 3, "(2/3)^-2*x": 6.75, "x - 0": 3, "x + 0": 3, "x*1": 3, "x*0": 0, "min(x, x)": 3, "sqrt(x + 1) + 2": 4, "abs(x)*3": 9, "max(x, 0)/3": 1,
-	"+x - +y": 1, "\ufeffx\u200b + y": 5, "max(x, 1+4, y)": 5, "max(x, 0.5,4)": 4, "x^y + sqrt(x^y)": 12,
+	"+x - ++y": 1, "\ufeffx\u200b + y": 5, "max(x, 1+4, y)": 5, "max(x, 0.5,4)": 4, "x^y + sqrt(x^y)": 12,
 	"abs(x) + x": 6, "abs(y - x)^3": 1,
 }
 

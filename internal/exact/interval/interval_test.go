@@ -81,6 +81,7 @@ func TestPredicatesHoldOfEveryPoint(t *testing.T) {
 	}
 	assert.False(t, span("1/3", "1/2").Exact())
 	assert.False(t, span("1/3", "2/3").Exact())
+	assert.False(t, span("2/3", "1/3").Exact(), "bounds that cross are no equation")
 	assert.False(t, Int(0).WithoutZero().Positive())
 }
 
