@@ -3,6 +3,7 @@ package atomicfile
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -23,7 +24,16 @@ func TestWriteReplacesAndLeavesNoDraft(t *testing.T) {
 
 func TestWriteNamesTheFileItCouldNotWrite(t *testing.T) {
 	folder := t.TempDir()
-	require.ErrorContains(t, Write(folder, nil), "cannot write "+folder)
+	file := filepath.Join(folder, "file")
+	require.NoError(t, Write(file, nil))
+	for _, path := range []string{folder, filepath.Join(file, "below"), filepath.Join(folder, strings.Repeat("x", 300))} {
+		err := Write(path, nil)
+		require.ErrorContains(t, err, "cannot write "+path)
+		require.Equal(t, 1, strings.Count(err.Error(), folder), "it names another file too: %v", err)
+	}
+	entries, err := os.ReadDir(folder)
+	require.NoError(t, err)
+	require.Len(t, entries, 1, "a draft is left")
 }
 
 func TestChecksForeseeWhatWriteDoes(t *testing.T) {
@@ -33,7 +43,11 @@ func TestChecksForeseeWhatWriteDoes(t *testing.T) {
 	require.NoError(t, CheckFile(file))
 	require.NoError(t, CheckFile(os.DevNull))
 	require.NoError(t, CheckFolder(filepath.Join(folder, "new", "deep")))
-	require.ErrorContains(t, CheckFile(folder), "it is a folder")
+	for _, path := range []string{folder, "", filepath.Join(folder, "new") + string(filepath.Separator)} {
+		require.ErrorContains(t, CheckFile(path), "it is a folder")
+	}
+	require.Empty(t, MissingFolder(file))
+	require.Equal(t, filepath.Join(folder, "new"), MissingFolder(filepath.Join(folder, "new", "file")))
 	require.ErrorContains(t, CheckFolder(file), "not a folder")
 	require.ErrorContains(t, CheckFile(filepath.Join(file, "a", "b")), "cannot write in "+filepath.Join(file, "a"))
 	entries, err := os.ReadDir(folder)

@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -47,6 +48,11 @@ func TestLinksAreFollowedEvenIfTheyDangle(t *testing.T) {
 	_, err := os.Readlink("first")
 	require.NoError(t, err)
 
+	elsewhere := filepath.Join(t.TempDir(), "target")
+	require.NoError(t, os.Symlink(elsewhere, "a/absolute"))
+	require.NoError(t, Write("a/absolute", []byte("far")))
+	requireFile(t, elsewhere, "far")
+
 	require.NoError(t, os.Symlink("loop", "loop"))
 	require.ErrorContains(t, CheckFile("loop"), "symbolic links")
 	require.ErrorContains(t, Write("loop", nil), "symbolic links")
@@ -70,4 +76,21 @@ func TestAnOpenFileIsAddedTo(t *testing.T) {
 
 	require.NoError(t, Write(name, []byte(" more")))
 	requireFile(t, path, "before report after more")
+}
+
+func TestAPipeIsWrittenToAndAFileInAnyFolderIsReplaced(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "fd")
+	file, pipe := filepath.Join(folder, "3"), filepath.Join(folder, "pipe")
+	require.NoError(t, Write(file, []byte("old")))
+	require.NoError(t, Write(file, []byte("new")))
+	requireFile(t, file, "new")
+
+	require.NoError(t, syscall.Mkfifo(pipe, 0o600))
+	reader, err := os.OpenFile(pipe, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	require.NoError(t, err)
+	defer reader.Close()
+	require.NoError(t, Write(pipe, []byte("data")))
+	data, err := io.ReadAll(reader)
+	require.NoError(t, err)
+	require.Equal(t, "data", string(data))
 }

@@ -35,6 +35,21 @@ func TestForLeavesAStuckCallBehind(t *testing.T) {
 	require.ErrorContains(t, err, "stopped after 4 of 9")
 }
 
+func TestACallThatWasCutShortIsNotCountedAndNoneFollowsIt(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	calls := 0
+	err := For(ctx, 1, 9, func(_ context.Context, i int) error {
+		calls++
+		if i == 2 {
+			interrupt()
+		}
+		return nil
+	})
+	require.ErrorContains(t, err, "stopped after 2 of 9")
+	require.Equal(t, 3, calls)
+}
+
 func TestAPanicReachesTheCaller(t *testing.T) {
 	defer func() { require.Contains(t, fmt.Sprint(recover()), "out of order") }()
 	_ = For(t.Context(), 2, 2, func(context.Context, int) error { panic("out of order") })

@@ -25,3 +25,22 @@ func TestBoundsAreRoundedUp(t *testing.T) {
 		require.Less(t, printed-x, x*math.Pow10(1-digits), "more than a unit in the last place")
 	}
 }
+
+func TestVectorsMatricesAndSumsAreWrittenAsOnPaper(t *testing.T) {
+	for _, c := range [][2]string{
+		{Number(math.Copysign(0, -1)), "0"},
+		{Vector(nil), "()"},
+		{Vector([]float64{-2.5}), "−2.5"},
+		{Vector([]float64{1, 1.0 / 3}), "(1, 0.333333)"},
+		{Matrix(nil), "[]"},
+		{Matrix([][]float64{{}}), "[]"},
+		{Matrix([][]float64{{7}}), "7"},
+		{Matrix([][]float64{{1, 2}}), "[1 2]"},
+		{Matrix([][]float64{{1}, {2}}), "[1; 2]"},
+		{Sum("", "0"), "0"},
+		{Sum("0", Times("−1", "x"), Times("0", "y"), Times("2", "z"), "−3"), "−x + 2·z − 3"},
+		{Superscript(190), "¹⁹⁰"},
+	} {
+		require.Equal(t, c[1], c[0])
+	}
+}

@@ -77,10 +77,11 @@ func (f File) checkValue(tokens *json.Decoder, inList bool) error {
 		if !list {
 			token, _ := tokens.Token()
 			key, _ := token.(string)
-			if seen[strings.ToLower(key)] {
+			folded := strings.ToLower(strings.ToUpper(key)) // to encoding/json, even ſ is an s
+			if seen[folded] {
 				return f.at(int(tokens.InputOffset())-len(key)-2, fmt.Sprintf("the key %.40q is repeated", key))
 			}
-			seen[strings.ToLower(key)] = true
+			seen[folded] = true
 		}
 		if err := f.checkValue(tokens, list); err != nil {
 			return err
