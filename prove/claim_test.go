@@ -2,16 +2,21 @@ package prove
 
 import (
 	"bytes"
+	"io"
 	"math"
 	"math/big"
+	"path/filepath"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/vicheck/vicheck/prove/internal/lang"
 )
 
 func TestAClaimReadsTheSameHoweverItIsSaved(t *testing.T) {
@@ -56,4 +61,27 @@ func TestRatiosAreRoundedOutward(t *testing.T) {
 	require.Equal(t, 1.5, *bound(big.NewRat(9, 4), true, -1))
 	require.Equal(t, math.MaxFloat64, *bound(huge, false, -1))
 	require.Nil(t, bound(huge, false, 1))
+}
+
+func TestAClaimThatCannotBeReadWholeIsRefused(t *testing.T) {
+	folder := t.TempDir()
+	for _, path := range []string{folder, filepath.Join(folder, "missing.claim")} {
+		_, err := Load(path)
+		require.ErrorContains(t, err, "cannot read "+path+": ")
+		require.Equal(t, 1, strings.Count(err.Error(), path), err)
+	}
+	const start = "claim a/b\nshow 0 <= 1"
+	_, err := Read("pipe", io.MultiReader(strings.NewReader(start), iotest.ErrReader(io.ErrClosedPipe)))
+	require.ErrorIs(t, err, io.ErrClosedPipe)
+
+	// Cut off at the limit and decoded, the longer file would be short, and say 0 <= 1.
+	wide := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder()
+	longest := start + " #" + strings.Repeat("-", lang.MostBytes/2-len(start)-2)
+	for text, fits := range map[string]bool{longest: true, longest + "\nassume 1 <= 0": false} {
+		data, err := wide.String(text)
+		require.NoError(t, err)
+		_, err = Read("wide", strings.NewReader(data))
+		require.Equal(t, fits, err == nil, err)
+		require.True(t, fits || strings.Contains(err.Error(), "MiB"), err)
+	}
 }

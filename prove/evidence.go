@@ -202,34 +202,33 @@ func (e *evidence) status() Status {
 // ratioBits is the precision of a ratio that is irrational.
 const ratioBits = 256
 
-// leastFactor returns the least factor proved, or nil. Once there is an exact proof, one for rounded constants does not
-// count.
-func (e *evidence) leastFactor() (factor *big.Rat, rounded bool) {
+// A provedFactor c has left ≤ c·right in every case. Its value is nil if there is none.
+type provedFactor struct {
+	value   *big.Rat
+	squared bool // left and right are the squares of the claim's sides
+	rounded bool // the proof is for rounded constants
+}
+
+// leastFactor returns the least factor proved. Once there is an exact proof, one for rounded constants does not count.
+func (e *evidence) leastFactor() (least provedFactor) {
 	if e.tightestTheorem != nil {
-		factor = e.tightestTheorem.Factor.Rat()
+		least = provedFactor{value: e.tightestTheorem.Factor.Rat(), squared: e.tightestTheorem.Squared}
 	}
 	if e.tightest == nil || e.instance.Rounded && e.theorem != nil {
-		return factor, false
+		return least
 	}
-	if factor != nil && factor.Cmp(e.tightest.Factor) <= 0 {
-		return factor, false
+	if least.value != nil && least.value.Cmp(e.tightest.Factor) <= 0 {
+		return least
 	}
-	return e.tightest.Factor, e.instance.Rounded
+	return provedFactor{e.tightest.Factor, e.instance.Squared, e.instance.Rounded}
 }
 
 func (e *evidence) ratio() (r Ratio) {
-	squared := e.instance.Squared
-	if e.worst != nil {
-		squared = e.worst.site.Squared
-		if !e.worst.site.Rounded || e.theorem == nil {
-			r.Lower = bound(e.worst.ratio, squared, -1)
-		}
+	if e.worst != nil && (!e.worst.site.Rounded || e.theorem == nil) {
+		r.Lower = bound(e.worst.ratio, e.worst.site.Squared, -1)
 	}
-	if e.tightestTheorem != nil {
-		squared = e.tightestTheorem.Squared
-	}
-	if factor, _ := e.leastFactor(); factor != nil {
-		r.Upper = bound(factor, squared, 1)
+	if least := e.leastFactor(); least.value != nil {
+		r.Upper = bound(least.value, least.squared, 1)
 	}
 	return r
 }

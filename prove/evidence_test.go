@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/vicheck/vicheck/internal/system/lists"
 	"github.com/vicheck/vicheck/prove/internal/check"
 	"github.com/vicheck/vicheck/prove/internal/forall"
 	"github.com/vicheck/vicheck/prove/internal/lang"
@@ -141,4 +142,95 @@ func TestTheBoundsOnARatioLieEitherSideOfIt(t *testing.T) {
 	require.NoError(t, e.offer(t.Context(), program.Case{Metric: one, Vectors: [][]*big.Rat{one}}.With(nil)))
 	assert.Equal(t, 1.0/3, *e.ratio().Lower)
 	assert.Equal(t, math.Nextafter(1.0/3, 1), *e.ratio().Upper)
+}
+
+// caseOf returns a case with the usual metric, whose vectors have the given coordinates.
+func caseOf(vectors ...string) program.Example {
+	var c program.Case
+	for _, vector := range vectors {
+		c.Vectors = append(c.Vectors, lists.Map(strings.Fields(vector), func(text string) *big.Rat {
+			x, _ := new(big.Rat).SetString(text)
+			return x
+		}))
+	}
+	c.Metric = lists.Map(c.Vectors[0], func(*big.Rat) *big.Rat { return big.NewRat(1, 1) })
+	return c.With(nil)
+}
+
+func TestTheBetterOfTwoCasesIsKeptWhicheverCameFirst(t *testing.T) {
+	worst := func(e *evidence) *checkedCase { return e.worst }
+	counterexample := func(e *evidence) *checkedCase { return e.counterexample }
+	const hair = "1.00000001"
+	for name, c := range map[string]struct {
+		kept           func(*evidence) *checkedCase
+		better, lesser program.Example
+	}{
+		"the greater ratio":          {worst, caseOf("3", "1"), caseOf("2", "1")},
+		"greater by a hair":          {worst, caseOf(hair, "1"), caseOf("1", "1")},
+		"greater, though less flat":  {worst, caseOf("3 0", "1 0"), caseOf("2", "1")},
+		"flatter, and a hair less":   {worst, caseOf("1", "1"), caseOf(hair+" 0", "1 0")},
+		"the same, below zero":       {worst, caseOf("-"+hair, "1"), caseOf("-1 0", "1 0")},
+		"shorter numerators":         {counterexample, caseOf("2", "1"), caseOf("2001", "1")},
+		"shorter denominators":       {counterexample, caseOf("2", "1"), caseOf("2", "1/1001")},
+		"shorter, for all its ratio": {counterexample, caseOf("2", "1"), caseOf("2 3", "1 1")},
+	} {
+		for _, cases := range [][]program.Example{{c.better, c.lesser}, {c.lesser, c.better}} {
+			e := noEvidence(t, "point x, y; show dot(x, y) <= |y|^2")
+			for _, one := range cases {
+				require.NoError(t, e.offer(t.Context(), one), name)
+			}
+			assert.Equal(t, c.better, c.kept(e).Example, name)
+		}
+	}
+}
+
+// The worst ratio is 1/2, and with √2 rounded it is a little more or less.
+func TestWhatIsExactOutranksWhatIsRounded(t *testing.T) {
+	e := noEvidence(t, "point x; y = sqrt(2)*x; show |y|^2 <= 4*|x|^2")
+	require.NoError(t, e.addProof(t.Context(), proofOfFactor(3, 4)))
+	require.NoError(t, e.addCase(t.Context(), e.roundedSite(), caseOf("1")))
+	assert.InDelta(t, 0.5, *e.ratio().Lower, 1e-15)
+	assert.Equal(t, provedFactor{value: big.NewRat(3, 4), rounded: true}, e.leastFactor())
+
+	for _, factor := range []string{"2", "1"} {
+		require.NoError(t, e.addTheorem(t.Context(), theoremOfFactor(factor)))
+		assert.Equal(t, factor == "2", e.leastFactor().rounded, "only a proof of the claim displaces the rounded one")
+	}
+	assert.Equal(t, Ratio{Upper: new(1.0)}, e.ratio())
+
+	exact, err := e.siteAt(nil)
+	require.NoError(t, err)
+	for _, at := range []site{exact, e.roundedSite()} {
+		require.NoError(t, e.addCase(t.Context(), at, caseOf("1")))
+		assert.False(t, e.worst.site.Rounded)
+		assert.InDelta(t, 0.5, *e.ratio().Lower, 1e-15)
+	}
+}
+
+func TestTheLeastFactorMayComeFromEitherKindOfProof(t *testing.T) {
+	for _, quarters := range [][2]int64{{2, 3}, {3, 2}, {2, 4}} {
+		e := noEvidence(t, "point x; show |x|^2 <= 4*|x|^2")
+		require.NoError(t, e.addProof(t.Context(), proofOfFactor(quarters[0], 4)))
+		require.NoError(t, e.addTheorem(t.Context(), theoremOfFactor(big.NewRat(quarters[1], 4).String())))
+		assert.Equal(t, provedFactor{value: big.NewRat(1, 2)}, e.leastFactor(), quarters)
+	}
+}
+
+// The nearest float to 1/10 is above it.
+func TestALowerRatioIsRoundedDown(t *testing.T) {
+	for claim, want := range map[string]float64{
+		"|x|^2 <= 10*|x|^2": math.Nextafter(0.1, 0), "|x| <= 10*|x|": math.Nextafter(0.1, 0),
+		"-|x|^2 <= 2*|x|^2": -0.5, "0*|x| <= |x|": 0,
+	} {
+		e := noEvidence(t, "point x; show "+claim)
+		require.NoError(t, e.offer(t.Context(), caseOf("1")))
+		assert.Equal(t, want, *e.ratio().Lower, claim)
+	}
+}
+
+// Where the right side is 0, every factor holds, even one that has no root.
+func TestANegativeFactorOfSquaresBoundsTheRatioByZero(t *testing.T) {
+	e := noEvidence(t, "point x; assume x = 0; show |x| <= 2*|x|")
+	require.NoError(t, e.addProof(t.Context(), proofOfFactor(-1, 1)))
+	assert.Equal(t, Ratio{Upper: new(0.0)}, e.ratio())
 }

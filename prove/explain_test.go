@@ -63,6 +63,9 @@ func TestCoverageSaysNoMoreThanTheInstances(t *testing.T) {
 		"n = 1, 2; all γ in (0, 1]":      {at("1", "(0, 1]"), at("2", "(0, 1]")},
 		"all whole n ≥ 1, γ > 0":         {at("1..", "(0, inf)")},
 		"all whole n ≥ 1, γ = 1/n":       {at("1..", "1/n")},
+		"n = 1; γ = 1/2, 2, 3":           {at("1", "1/2"), at("1", "2"), at("1", "3")},
+		"n = 1; γ = (0, 1], (1, 2]":      {at("1", "(0, 1]"), at("1", "(1, 2]")},
+		"":                               nil,
 	} {
 		require.Equal(t, want, coverage(instances))
 	}

@@ -68,10 +68,9 @@ func subjects(names []string) string {
 
 // roundingNotes say what in the result is not for the exact constants.
 func (e *evidence) roundingNotes() []string {
-	_, roundedFactor := e.leastFactor()
 	switch {
 	case !e.instance.Rounded || e.theorem != nil:
-	case e.status() == Refuted && roundedFactor:
+	case e.status() == Refuted && e.leastFactor().rounded:
 		return []string{"the counterexample is exact, but the upper ratio is for constants rounded to 30 digits"}
 	case e.status() == Refuted:
 	case e.reduced == nil:

@@ -118,7 +118,8 @@ func (r *runner) gather(ctx context.Context, t task) (outcome Instance, file []b
 		return outcome, nil, fmt.Errorf("%s: %w", t.place(), err)
 	}
 	outcome = e.outcome(why)
-	if factor, _ := e.leastFactor(); r.Out != "" && (outcome.Status != Undecided || factor != nil && why != stopped) {
+	hasFactor := e.leastFactor().value != nil
+	if r.Out != "" && (outcome.Status != Undecided || hasFactor && why != stopped) {
 		file = e.encode()
 	}
 	return outcome, file, nil
@@ -148,8 +149,6 @@ func completes(ctx context.Context, work func()) bool {
 	}
 	return true
 }
-
-var errContradictory = errors.New("nothing satisfies the hypotheses, so they would prove anything")
 
 // searchSafely says why the search ended early, if it did. A fault in a finder costs only this verdict.
 func (e *evidence) searchSafely(ctx context.Context, progress func(stage string)) (why string, err error) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/vicheck/vicheck/internal/exact/rational"
 	"github.com/vicheck/vicheck/prove/internal/affine"
@@ -26,9 +25,8 @@ func (e *evidence) search(ctx context.Context) error {
 	}
 	found := solve(ctx, &e.reduced.Program)
 	if found.Contradiction != nil {
-		absurd := e.asserting(program.Constant(program.One), program.Zero())
-		if _, err := check.Proof(ctx, absurd, *found.Contradiction); err == nil {
-			return e.contradiction(*found.Contradiction)
+		if err := e.contradiction(ctx, *found.Contradiction); err != nil {
+			return err
 		}
 	}
 	for _, proof := range found.Proofs {
@@ -55,11 +53,8 @@ func (e *evidence) search(ctx context.Context) error {
 	if e.admissible == nil {
 		e.addOrigin(ctx)
 	}
-	if e.status() == Proved && e.worst == nil {
-		// With left ≤ right, it is enough that right ≤ 0 and 0 ≤ left.
-		mayBeNegative := func(left program.Form) bool { return !e.proves(ctx, program.Zero(), left) }
-		e.bothSidesZero = e.proves(ctx, e.reduced.Right, program.Zero()) &&
-			!slices.ContainsFunc(e.reduced.Left, mayBeNegative)
+	if e.worst == nil {
+		e.bothSidesZero = e.forcesZero(ctx, find.Prove)
 	}
 	count := len(e.reduced.Hypotheses)
 	if e.status() == Undecided && ctx.Err() == nil && count > find.MostHypotheses {
@@ -83,37 +78,6 @@ func (e *evidence) attained() bool {
 		return false
 	}
 	return *r.Upper-*r.Lower <= closeEnough*max(*r.Upper, -*r.Upper)
-}
-
-// asserting returns the programme with the same hypotheses and the goal left ≤ right.
-func (e *evidence) asserting(left, right program.Form) *program.Program {
-	p := e.reduced.Program
-	p.Left, p.Right = []program.Form{left}, right
-	return &p
-}
-
-func (e *evidence) proves(ctx context.Context, left, right program.Form) bool {
-	p := e.asserting(left, right)
-	proof, ok := find.Prove(ctx, p)
-	if !ok {
-		return false
-	}
-	_, err := check.Proof(ctx, p, proof)
-	return err == nil && program.Rational(proof.Factor).Equal(program.One)
-}
-
-func (e *evidence) contradiction(proof program.Proof) error {
-	const mostNamed = 6
-	var names []string
-	for i, multiplier := range proof.Multipliers {
-		if multiplier != nil && multiplier.Sign() > 0 {
-			names = append(names, e.reduced.Hypotheses[i].Name)
-		}
-	}
-	if len(names) > mostNamed {
-		names = append(names[:mostNamed], fmt.Sprintf("%d more", len(names)-mostNamed))
-	}
-	return fmt.Errorf("%w; given the equations, these cannot all hold: %s", errContradictory, strings.Join(names, "; "))
 }
 
 // addCasesOf searches a model with more hypotheses than the claim's, and the same unknowns.
