@@ -2,7 +2,9 @@ package prove
 
 import (
 	"bytes"
+	"errors"
 	"io"
+	"io/fs"
 	"math"
 	"math/big"
 	"path/filepath"
@@ -61,6 +63,7 @@ func TestRatiosAreRoundedOutward(t *testing.T) {
 	require.Equal(t, 1.5, *bound(big.NewRat(9, 4), true, -1))
 	require.Equal(t, math.MaxFloat64, *bound(huge, false, -1))
 	require.Nil(t, bound(huge, false, 1))
+	require.Nil(t, bound(huge.Neg(huge), false, -1))
 }
 
 func TestAClaimThatCannotBeReadWholeIsRefused(t *testing.T) {
@@ -69,6 +72,7 @@ func TestAClaimThatCannotBeReadWholeIsRefused(t *testing.T) {
 		_, err := Load(path)
 		require.ErrorContains(t, err, "cannot read "+path+": ")
 		require.Equal(t, 1, strings.Count(err.Error(), path), err)
+		require.Equal(t, path != folder, errors.Is(err, fs.ErrNotExist), err)
 	}
 	const start = "claim a/b\nshow 0 <= 1"
 	_, err := Read("pipe", io.MultiReader(strings.NewReader(start), iotest.ErrReader(io.ErrClosedPipe)))

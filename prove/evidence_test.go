@@ -91,6 +91,9 @@ func TestTheFactorOfSquaresBoundsTheRatioByItsRoot(t *testing.T) {
 }
 
 func TestAProofThatSaysNothingOfTheClaimIsRefused(t *testing.T) {
+	ranging := noEvidence(t, "param c in [0, 1]; show c <= 2")
+	assert.ErrorContains(t, ranging.addProof(t.Context(), proofOfFactor(1, 1)), "another kind")
+
 	half := noEvidence(t, "point x; show 0 = |x|^2")
 	assert.ErrorContains(t, half.addProof(t.Context(), proofOfFactor(1, 1)), "another kind")
 
@@ -122,6 +125,8 @@ func TestTheRatioOfACaseIsJustBelowTheTrueOne(t *testing.T) {
 			assert.Positive(t, ratio.Plus(hair).Times(right).Compare(left), "%s over %s", left, right)
 		}
 	}
+	tiny := right.Minus(program.Rational(right.Enclose(2 * ratioBits).Lo))
+	assert.Nil(t, lowerRatio(check.Sides{Left: program.MinusOne, Right: tiny}), "it is too near 0 to divide by")
 }
 
 // The assumption says nothing, since φ² = φ + 1. With φ rounded it would force x = 0.

@@ -37,6 +37,7 @@ func TestAMessageSaysWhatQualifiesTheStatus(t *testing.T) {
 		{plain, []step{factor(1, 1)}, "",
 			"no case is known that meets the hypotheses, so the claim may hold only because none does"},
 		{plain, []step{factor(1, 1), zero}, "", "the hypotheses force both sides to 0"},
+		{plain, []step{factor(1, 1)}, stopped, ""},
 		{plain, nil, "", nothing},
 		{plain, nil, stopped, stopped},
 		{plain, []step{remark}, "", noCase + "; it is long"},

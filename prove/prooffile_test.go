@@ -2,6 +2,7 @@ package prove
 
 import (
 	"encoding/json"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"os"
@@ -108,7 +109,7 @@ func TestAFileIsRefusedForItsFirstFault(t *testing.T) {
 		"its claim:3:":           savedWith(t, "point x; show |x", caseWith("", "1")),
 		"one value to each":      savedWith(t, two, ranges+caseWith(`"at": [`+a+`, `+a+`], `, "1")),
 		"and to no other":        savedWith(t, root, caseWith(`"at": [`+a+`], `, "1")),
-		"case 1 is not valid":    savedWith(t, two, ranges+caseWith(`"at": [`+a+`, {"name": "b", "value": "2"}], `, "1")),
+		"would be claimed":       savedWith(t, two, ranges+`"cases": [{"at": [`+a+`, {"name": "b", "value": "2"}]}]`),
 		"two matrices": savedWith(t, "operator F: monotone; "+plain,
 			caseWith(`"matrices": [`+matrix+`, `+matrix+`], `, "1")),
 	} {
@@ -170,6 +171,7 @@ func TestAFileHoldsWhatItsVerdictNeedsInTheFirstVersionThatCan(t *testing.T) {
 	} {
 		e := noEvidence(t, c.claim)
 		require.NoError(t, e.addProof(t.Context(), proofOfFactor(1, 1)))
+		assert.Equal(t, c.claim == root, strings.Contains(string(e.encode()), proofFormat))
 		require.NoError(t, e.offer(t.Context(), caseOf("0")))
 		if c.hasTheorem {
 			require.NoError(t, e.addTheorem(t.Context(), theoremOfFactor("1")))
@@ -187,8 +189,27 @@ func TestOnlyAFileThatSaysSoIsAProofFile(t *testing.T) {
 	assert.True(t, IsProofFile(written(t, []byte(`{"format": "vicheck-proof/9"}`))))
 	for _, path := range []string{
 		t.TempDir(), "missing.json", written(t, []byte(`{"format": "vicheck-proofs/1"}`)),
-		written(t, []byte(`["vicheck-proof/1"]`)), written(t, []byte(`{"format": 1, "format": "vicheck-proof/1"}`)),
+		written(t, []byte(`["vicheck-proof/1"]`)), written(t, []byte(`{"format": "", "format": "vicheck-proof/1"}`)),
 	} {
 		assert.False(t, IsProofFile(path), path)
 	}
+}
+
+func TestAClaimWhosePlainSpellingIsTooLongIsSavedAsItWasWritten(t *testing.T) {
+	const depth, lines = 80, 3500 // indented by four spaces a level, these are over a megabyte
+	text := ""
+	for level := range depth {
+		text += fmt.Sprintf("%[1]sassume 0 <= 1; %[1]sfor i%[2]d in 1..0:; ", strings.Repeat(" ", level), level)
+	}
+	text += strings.Repeat(strings.Repeat(" ", depth)+"assume 0 <= 1; ", lines)
+	e := noEvidence(t, text+"show 0 <= 1")
+	assert.Equal(t, len(e.claim.Text), len(e.savedClaim()))
+}
+
+func TestACoordinatesRootIsExactThoughTheClaimHasNone(t *testing.T) {
+	path := savedWith(t, "point x; assume |x|^2 = 2; show |x|^2 <= 1", caseWith("", "sqrt(2)"))
+	report, err := Replay(t.Context(), path)
+	require.NoError(t, err)
+	assert.Equal(t, Refuted, report.Status)
+	requireInPython(t, "refuted", path)
 }

@@ -15,10 +15,18 @@ func TestRoundedConstantsDoNotStandInIfTheyLoseOrGainADigit(t *testing.T) {
 		lost + "point x; assume c*x = 0",
 		lost + "function f: convex; point x, y; assume y = c*x; v = f(x + y) - f(x)",
 		gained + "point x; assume c*x = 0",
+		lost + "point x, y; assume c*x = 0; assume (1e-40 - c)*y = 0",
 		gained + "point x; y = x/c",
+		gained + "d = 1/c",
 	} {
-		assert.Nil(t, noEvidence(t, lines+"; show 0 <= |x|^2").reduced, lines)
+		assert.Nil(t, noEvidence(t, lines+"; show 0 <= 1").reduced, lines)
 	}
+}
+
+func TestRoundedConstantsDoNotStandInIfTheyChangeHowManyValuesThereAre(t *testing.T) {
+	e := noEvidence(t, "point x; show |x|^2 <= sqrt(2)*|x|^2")
+	e.reduced.Values++
+	assert.False(t, roundingIsHarmless(t.Context(), e.asTheorem(), e.instance, e.reduced))
 }
 
 func TestEachMonomialOfAFormHasACoefficientOfItsOwn(t *testing.T) {

@@ -81,11 +81,13 @@ func TestAFileThatCannotBeSavedIsAnErrorAndIsNotNamed(t *testing.T) {
 	assert.Empty(t, paths)
 }
 
-func TestExportRefusesWhatHasNoOneProgramme(t *testing.T) {
+func TestExportRefusesWhatItCannotWrite(t *testing.T) {
 	_, err := Export(t.Context(), nil, Options{})
 	require.ErrorContains(t, err, "no claim")
 	_, err = Export(t.Context(), inline(t, rangingClaim), Options{Out: t.TempDir()})
 	require.ErrorContains(t, err, "--set")
+	_, err = Export(t.Context(), inline(t, "point x, y; show dot(x, y) <= 1e400*|x|^2 + |y|^2"), Options{Out: t.TempDir()})
+	require.ErrorContains(t, err, "beyond the range of floating point")
 }
 
 func TestABuiltInClaimIsSearchedOnlyIfItsProofDoesNotServe(t *testing.T) {
@@ -101,6 +103,7 @@ func TestABuiltInClaimIsSearchedOnlyIfItsProofDoesNotServe(t *testing.T) {
 	}
 	assert.False(t, isSearched(claims, Options{}))
 	assert.True(t, isSearched(claims, Options{Search: true}))
+	assert.True(t, isSearched(claims, Options{Set: []string{"p=3.."}}))
 	assert.True(t, isSearched([]Claim{copied}, Options{}))
 
 	for _, name := range []string{"gaps-proximal.json", "missing.json"} {
@@ -111,7 +114,7 @@ func TestABuiltInClaimIsSearchedOnlyIfItsProofDoesNotServe(t *testing.T) {
 }
 
 func TestARunThatIsStoppedOnTheWayIsUndecidedAndSavesNothing(t *testing.T) {
-	const stuckFor = 2 * time.Second // well past the patience of a run
+	const forGood = time.Minute
 	for _, c := range []struct {
 		stage   string
 		isStuck bool
@@ -123,7 +126,11 @@ func TestARunThatIsStoppedOnTheWayIsUndecidedAndSavesNothing(t *testing.T) {
 			if strings.HasSuffix(instance, c.stage) {
 				cancel()
 				if c.isStuck {
-					time.Sleep(stuckFor)
+					select {
+					case <-t.Context().Done():
+					case <-time.After(forGood):
+						t.Error("the run waited for a search that was stuck")
+					}
 				}
 			}
 		}
@@ -154,9 +161,10 @@ func TestAStoppedReplayOrExportClaimsNothing(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ended, cancel := context.WithCancel(t.Context())
 		cancel()
+		path := savedWith(t, "show 0 <= 1", `"proofs": [{"factor": "1", "weights": ["1"]}]`)
 		for _, ctx := range []context.Context{ended, &stuckContext{Context: ended}} {
 			start := time.Now() // on the test's own clock
-			report, err := Replay(ctx, storedProof)
+			report, err := Replay(ctx, path)
 			require.NoError(t, err)
 			assert.Less(t, time.Since(start), time.Second)
 			assert.True(t, report.Partial)

@@ -56,5 +56,6 @@ func TestChecksForeseeWhatWriteDoes(t *testing.T) {
 
 	if _, err := os.Stat("/proc/self"); err == nil { // closed even to root
 		require.ErrorContains(t, CheckFolder("/proc/new"), "cannot write in /proc/new")
+		require.ErrorContains(t, Write("/proc/new", nil), "cannot write /proc/new")
 	}
 }

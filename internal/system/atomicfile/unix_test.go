@@ -21,7 +21,7 @@ func requireFile(t *testing.T, path, content string) fs.FileMode {
 	require.Equal(t, content, string(data))
 	info, err := os.Stat(path)
 	require.NoError(t, err)
-	return info.Mode().Perm()
+	return info.Mode()
 }
 
 func TestANewFileObeysTheUmaskAndAnOldOneKeepsItsMode(t *testing.T) {
@@ -31,7 +31,7 @@ func TestANewFileObeysTheUmaskAndAnOldOneKeepsItsMode(t *testing.T) {
 		syscall.Umask(umask)
 		require.NoError(t, Write(path, []byte("new")))
 		require.Equal(t, want, requireFile(t, path, "new"))
-		require.NoError(t, os.Chmod(path, 0o646))
+		require.NoError(t, os.Chmod(path, 0o646|fs.ModeSetuid))
 		require.NoError(t, Write(path, []byte("again")))
 		require.Equal(t, fs.FileMode(0o646), requireFile(t, path, "again"))
 	}
@@ -47,6 +47,10 @@ func TestLinksAreFollowedEvenIfTheyDangle(t *testing.T) {
 	requireFile(t, "a/target", "data")
 	_, err := os.Readlink("first")
 	require.NoError(t, err)
+
+	require.NoError(t, os.Symlink("../new/target", "a/b/third"))
+	require.NoError(t, Write("short/third", []byte("deep")))
+	requireFile(t, "a/new/target", "deep")
 
 	elsewhere := filepath.Join(t.TempDir(), "target")
 	require.NoError(t, os.Symlink(elsewhere, "a/absolute"))

@@ -4,8 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"sync/atomic"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
@@ -13,6 +16,16 @@ func TestForCallsEachIndexOnce(t *testing.T) {
 	calls := make([]int, 5)
 	require.NoError(t, For(t.Context(), 3, len(calls), func(_ context.Context, i int) error { calls[i]++; return nil }))
 	require.Equal(t, []int{1, 1, 1, 1, 1}, calls)
+}
+
+func TestOneWorkerMakesOneCallAtATime(t *testing.T) {
+	var running atomic.Int64
+	require.NoError(t, For(t.Context(), 1, 9, func(context.Context, int) error {
+		defer running.Add(-1)
+		assert.EqualValues(t, 1, running.Add(1))
+		runtime.Gosched()
+		return nil
+	}))
 }
 
 func TestForStopsAtAFailure(t *testing.T) {

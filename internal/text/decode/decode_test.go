@@ -30,7 +30,7 @@ func TestUnicodeIsReadInEachOfItsEncodings(t *testing.T) {
 		check(code, withASCII...)
 		check(code, without...)
 	}
-	check(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), withASCII...)
+	check(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), append(withASCII, "Ā1")...)
 	check(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), withASCII...)
 }
 

@@ -43,6 +43,6 @@ func TestExactlyTheSteeringCharactersAreEscaped(t *testing.T) {
 }
 
 func TestEveryLineStartsWithTheMargin(t *testing.T) {
-	want := []string{"> a", "> \tb", "> c", `> d\u2028e\v\f\x1b[A`}
-	assert.Equal(t, want, strings.Split(Lines("> ", "a\r\n\tb\rc\nd\u2028e\v\f\x1b[A"), "\n"))
+	want := []string{"> a", "> \tb", "> é", `> d\u2028e\v\f\x1b[A`}
+	assert.Equal(t, want, strings.Split(Lines("> ", "a\r\n\tb\ré\nd\u2028e\v\f\x1b[A"), "\n"))
 }
