@@ -23,7 +23,7 @@ const (
 	recordingLimit = 20 * time.Second
 	// A mutant is taken to run without end once a test needs slowdown times its usual CPU time, and grace more.
 	slowdown = 3
-	grace    = 300 * time.Millisecond
+	grace    = 2 * time.Second
 )
 
 // A test is one top-level test, with what it did on the true code.
