@@ -51,6 +51,7 @@ func TestAdviceNamesEachNearbySettingThatVerifiesAndNoOther(t *testing.T) {
 	}{
 		{formulas(t, "1", line), "[0]", audit.Options{}, noSetting},
 		{formulas(t, "0.007", line), "[0]", audit.Options{}, "It would be verified with --eps 0.0072"},
+		{formulas(t, "0.00999", line), "[0]", audit.Options{}, "It would be verified with --eps 0.01"},
 		{formulas(t, "0.02", line), "[0]", audit.Options{}, noSetting},
 		{formulas(t, "0.7", line), `{"x": [0], "epsilon": 0.001}`, audit.Options{},
 			"It would be verified with --eps 0.72"},

@@ -3,6 +3,7 @@ package audit_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -178,4 +179,14 @@ func TestALocalMinimumIsJudgedAlikeWhateverWasAuditedBefore(t *testing.T) {
 		auditWith(t.Context(), t, a, "[1]", audit.Options{VerdictOnly: true}) // which needs no bracket
 		assert.Equal(t, best, float(a.BestPoint()[0]))
 	}
+}
+
+// The answer and its multipliers bracket the optimum by [0, 2000], which settles nothing. The programme is too large
+// to be solved exactly first.
+func TestABracketIsNarrowedUntilItSettlesTheObjective(t *testing.T) {
+	const variables = 40
+	all := func(entry string) string { return "[" + strings.Repeat(entry+", ", variables-1) + entry + "]" }
+	p := parse(t, fmt.Sprintf(`{"q": %s, "lb": %s, "ub": %s}`, all("1e-7"), all("0"), all("1e9")))
+	r := check(t, p, certificate(t, all("5e8")), audit.Options{VerdictOnly: true})
+	assert.Equal(t, "rejected objective", outcomeOf(r), r.Message)
 }

@@ -44,6 +44,8 @@ func TestAMessageSaysWhatQualifiesTheStatus(t *testing.T) {
 		{plain, []step{factor(3, 2)}, "", "true within a factor 1.5; " + noCase},
 		{plain, []step{factor(10_022, 10_000)}, stopped, stopped + "; true within a factor 1.00221"},
 		{plain, []step{factor(100_022, 100_000)}, "", "true within a factor 1 + 0.0003"},
+		{"point x; show 0 <= |x|^2", []step{factor(1e18-1, 1e18)}, "", "true with the factor 1, " +
+			"which implies the claim only where the right side is not negative; " + noCase},
 		{trueRoot, []step{factor(1, 1), unit}, "", forRounded},
 		{trueRoot, []step{factor(1, 1), theorem, unit}, "", ""},
 		{trueRoot, nil, "", nothing + "; " + forRounded},

@@ -69,6 +69,24 @@ func TestARunNeedsAClaimAndASettingNeedsAParameter(t *testing.T) {
 	require.ErrorContains(t, err, "no claim has a parameter;")
 }
 
+func TestANegativeCountOfWorkersIsTheDefault(t *testing.T) {
+	report, err := Run(t.Context(), inline(t, "show 1 <= 2"), Options{Workers: -1})
+	require.NoError(t, err)
+	assert.Equal(t, Proved, report.Status)
+}
+
+func TestAnUndecidedClaimIsSavedOnlyIfAFactorIsProved(t *testing.T) {
+	const setting = "operator F: monotone, lipschitz(1); point a, b; assume F(a) = F(b); e = F((a + 2*b)/3) - F(a); "
+	for goal, hasFactor := range map[string]bool{"show |e|^2 <= 0": false, "show |e|^2 <= |a - b|^2/1000": true} {
+		report, err := Run(t.Context(), inline(t, setting+goal), Options{Out: t.TempDir()})
+		require.NoError(t, err)
+		instance := report.Claims[0].Instances[0]
+		require.Equal(t, Undecided, instance.Status, goal)
+		assert.Equal(t, hasFactor, instance.Ratio.Upper != nil, goal)
+		assert.Equal(t, hasFactor, instance.Proof != nil, goal)
+	}
+}
+
 func TestAFileThatCannotBeSavedIsAnErrorAndIsNotNamed(t *testing.T) {
 	options := Options{Out: written(t, nil)} // a file is no folder
 	report, err := Run(t.Context(), inline(t, "show 1 <= 2"), options)
@@ -86,7 +104,8 @@ func TestExportRefusesWhatItCannotWrite(t *testing.T) {
 	require.ErrorContains(t, err, "no claim")
 	_, err = Export(t.Context(), inline(t, rangingClaim), Options{Out: t.TempDir()})
 	require.ErrorContains(t, err, "--set")
-	_, err = Export(t.Context(), inline(t, "point x, y; show dot(x, y) <= 1e400*|x|^2 + |y|^2"), Options{Out: t.TempDir()})
+	huge := inline(t, "point x, y; show dot(x, y) <= 1e400*|x|^2 + |y|^2")
+	_, err = Export(t.Context(), huge, Options{Out: t.TempDir()})
 	require.ErrorContains(t, err, "beyond the range of floating point")
 }
 

@@ -26,7 +26,8 @@ func TestWriteNamesTheFileItCouldNotWrite(t *testing.T) {
 	folder := t.TempDir()
 	file := filepath.Join(folder, "file")
 	require.NoError(t, Write(file, nil))
-	for _, path := range []string{folder, filepath.Join(file, "below"), filepath.Join(folder, strings.Repeat("x", 300))} {
+	tooLong := filepath.Join(folder, strings.Repeat("x", 300))
+	for _, path := range []string{folder, filepath.Join(file, "below"), tooLong} {
 		err := Write(path, nil)
 		require.ErrorContains(t, err, "cannot write "+path)
 		require.Equal(t, 1, strings.Count(err.Error(), folder), "it names another file too: %v", err)

@@ -98,3 +98,22 @@ func TestAPipeIsWrittenToAndAFileInAnyFolderIsReplaced(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, "data", string(data))
 }
+
+// A limit on the size of files stands in for a full disk.
+func TestAWriteThatIsCutShortLeavesTheOldFile(t *testing.T) {
+	const mostBytes = 1 << 20
+	path := filepath.Join(t.TempDir(), "file")
+	require.NoError(t, Write(path, []byte("old")))
+
+	var usual syscall.Rlimit
+	require.NoError(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &usual))
+	require.NoError(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: mostBytes, Max: usual.Max}))
+	err := Write(path, make([]byte, mostBytes+1))
+	require.NoError(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &usual))
+
+	require.ErrorIs(t, err, syscall.EFBIG)
+	requireFile(t, path, "old")
+	left, err := os.ReadDir(filepath.Dir(path))
+	require.NoError(t, err)
+	require.Len(t, left, 1, "the draft is removed")
+}

@@ -34,6 +34,23 @@ func TestForStopsAtAFailure(t *testing.T) {
 	require.Equal(t, 1, calls)
 }
 
+func TestACallThatFailedIsNotCountedAsDone(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	started := make(chan struct{})
+	err := For(ctx, 2, 2, func(running context.Context, i int) error {
+		if i == 0 {
+			<-started
+			return errors.New("failure")
+		}
+		close(started)
+		<-running.Done()
+		interrupt()
+		return nil
+	})
+	require.ErrorContains(t, err, "stopped after 0 of 2")
+}
+
 func TestForLeavesAStuckCallBehind(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()

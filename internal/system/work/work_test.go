@@ -52,6 +52,26 @@ func TestASearchStopsSoonAfterItsContextEnds(t *testing.T) {
 	require.ErrorIs(t, m.Run(ctx, Unlimited, func() { t.Error("it began after the end") }), context.Canceled)
 }
 
+// Callers spend nothing to make sure that what they keep was found before the end.
+func TestSpendingNothingAlwaysLooksAtTheContext(t *testing.T) {
+	var m Meter
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err := m.Run(ctx, Unlimited, func() {
+		cancel()
+		m.Spend(0)
+	})
+	require.ErrorIs(t, err, context.Canceled)
+}
+
+func TestAnUnlimitedSearchTakesNothingFromTheOneAroundIt(t *testing.T) {
+	var m Meter
+	require.NoError(t, m.Run(t.Context(), Unlimited, func() {
+		assert.NoError(t, m.Run(t.Context(), Unlimited, func() { m.Allow(10) }))
+		assert.False(t, m.Limited())
+	}))
+}
+
 func TestAnotherPanicPassesThrough(t *testing.T) {
 	assert.PanicsWithValue(t, "fault", func() { _ = new(Meter).Run(t.Context(), 1, func() { panic("fault") }) })
 }
