@@ -49,8 +49,10 @@ func (e *evaluator) execute(s statement) {
 }
 
 func (e *evaluator) executeAll(body []statement) {
+	ofEnds := e.doubt.raised
 	for _, s := range body {
 		e.execute(s)
+		e.doubt.raised = ofEnds
 	}
 }
 

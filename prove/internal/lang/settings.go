@@ -108,10 +108,29 @@ func (c *Claim) Settings(overrides ...Override) ([][]Setting, error) {
 }
 
 // nextSettings returns the settings of the parameter after the chosen ones, given so many other combinations.
-func (c *Claim) nextSettings(chosen []Setting, overrides []Override, others int, work *int) (_ []Setting, err error) {
-	e := newEvaluator(c, work, roundedDigits)
-	defer catch(c.File, &err, e)
-	next := e.runNumbers(chosen)
+//
+// It is enough to run the statements on numbers, unless one of those reads a number whose name holds other things too,
+// as s[0] does beside s[1] = |x|^2. Then every statement is run, but no parameter may range.
+func (c *Claim) nextSettings(chosen []Setting, overrides []Override, others int, work *int) ([]Setting, error) {
+	quick, whole := newEvaluator(c, work, roundedDigits), newEvaluator(c, work, roundedDigits)
+	quick.numbersOnly = true
+	if (Instance{Settings: chosen}).Symbolic() { // a loop may then have symbolic ends
+		quick.frame = newFrame()
+	}
+	settings, err := quick.nextSettings(chosen, overrides, others)
+	if err == nil || quick.frame != nil {
+		return settings, err
+	}
+	settings, wholeErr := whole.nextSettings(chosen, overrides, others)
+	if wholeErr != nil || (Instance{Settings: settings}).Symbolic() {
+		return nil, err
+	}
+	return settings, nil
+}
+
+func (e *evaluator) nextSettings(chosen []Setting, overrides []Override, others int) (_ []Setting, err error) {
+	defer catch(e.claim.File, &err, e)
+	next := e.runFile(chosen)
 	if i := slices.IndexFunc(overrides, func(o Override) bool { return o.Name == next.name.text }); i >= 0 {
 		next.values = overrides[i].values
 	}
@@ -122,20 +141,11 @@ func (c *Claim) nextSettings(chosen []Setting, overrides []Override, others int,
 	return settings, nil
 }
 
-// runNumbers runs the statements on numbers up to the parameter after the chosen ones, which it returns.
-func (e *evaluator) runNumbers(chosen []Setting) parameter {
-	e.numbersOnly = true
-	if (Instance{Settings: chosen}).Symbolic() { // a loop may then have symbolic ends
-		e.frame = newFrame()
-	}
-	return e.runFile(chosen)
-}
-
 // A doubt follows the values that rest on a rounded root or on a parameter that ranges. The run that lists the settings
 // may find a constant for one that is none: it has no proof's choices, and so takes min(1, 1/L) for 1.
 type doubt struct {
 	names map[string]bool
-	// raised says that the statement under way has met such a value. A loop counts as one statement.
+	// raised says that the statement under way has met such a value, or the ends of a loop around it have.
 	raised bool
 }
 
@@ -168,7 +178,7 @@ func (e *evaluator) expand(name token, ranges []valueRange) (settings []Setting)
 // listed returns the values of a range that has finitely many, none in doubt. It stops soon after the limit.
 func (e *evaluator) listed(r valueRange) (values []program.Number, listed bool) {
 	for _, end := range []expression{r.from, r.to} {
-		if end != nil && e.claim.sortOf(end) != numberSort {
+		if end != nil && e.numbersOnly && e.claim.sortOf(end) != numberSort {
 			end.start().fail("a parameter's value must be a number, and this depends on a vector")
 		}
 	}

@@ -46,6 +46,21 @@ func TestAValueThatRestsOnARangeOrARootStaysAnExpression(t *testing.T) {
 		"c = sqrt(4); param g = c":                   "g = 2",
 		"param n = 1..max(3, sqrt(2))":               "n = 1..max(3, sqrt(2))",
 		"param a = 1, 2; c = sqrt(a); param g = 2*c": "a = 1, g = 2; a = 2, g = 2*c",
+
+		"for t in 1..2: c[t] = sqrt(t + 2); param g = c[1], c[2]":            "g = c[1]; g = 2",
+		"for t in 1..2:;  c[t] = sqrt(2);  b[t] = t; param n = 1..b[2]":      "n = 1; n = 2",
+		"for t in 1..max(2, sqrt(2)):;  a[t] = 1;  b[t] = t; param g = b[2]": "g = b[2]",
+	} {
+		assert.Equal(t, want, combinationsOf(t, lines), lines)
+	}
+}
+
+func TestAParameterMayUseANumberWhoseNameHoldsOtherThingsToo(t *testing.T) {
+	for lines, want := range map[string]string{
+		"s[0] = 2; s[1] = |x|^2; param n = 1..s[0]":                "n = 1; n = 2",
+		"param g = 2; g[0] = x; param h = 1/g":                     "g = 2, h = 1/2",
+		"k = 1; k[0] = x; for t in 0..k: c[t] = t; param g = c[1]": "g = 1",
+		"s[0] = sqrt(2); s[1] = |x|^2; param g = 3":                "g = 3",
 	} {
 		assert.Equal(t, want, combinationsOf(t, lines), lines)
 	}
