@@ -6,7 +6,6 @@ from refusal import require
 from statements import Abbreviation, ClaimParser, Comparison, Declaration, Definition, Loop, Parameter, Points
 
 BUILT_IN = ("dot", "sqrt", "grad", "normal", "resolvent", "prox", "project", "sum", "min")
-MOST_ROUNDS = 8
 MOST_VISITS = 20_000_000
 
 
@@ -31,11 +30,10 @@ class Claim:
         require(len(shown) == 1, "a claim has one `show`")
         self.shown = shown[0]
         self.sorts, self.abbreviations, self.visits = {}, {}, 0
-        for _ in range(MOST_ROUNDS):  # a definition may use a name that a later line of its loop defines
+        before = None
+        while self.sorts != before:  # a definition may use a name that a later line of its loop defines
             before = dict(self.sorts)
             self.note_sorts(self.statements, {})
-            if self.sorts == before:
-                break
 
     def sort_of_name(self, name):
         return self.sorts.get(name, Sort.NUMBER)
@@ -84,7 +82,7 @@ class Claim:
     def sort_of_call(self, call, local, depth):
         name = call.callee.name
         abbreviation = self.abbreviations.get(name)
-        if abbreviation and len(abbreviation.arguments) == len(call.arguments):
+        if abbreviation and not call.callee.indices and len(abbreviation.arguments) == len(call.arguments):
             sorts = [self.sort_of(argument, local, depth) for argument in call.arguments]
             return self.sort_of(abbreviation.body, dict(zip(abbreviation.arguments, sorts)), depth + 1)
         if name in self.sorts and name not in BUILT_IN:

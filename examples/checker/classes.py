@@ -165,6 +165,10 @@ def declare(name, kind, classes, region):
     o.conditions = conditions_of(o, region)
     if o.slopes.most is not None:
         region.require(o.slopes.most - o.slopes.least, f"nothing is in all the classes of {name}")
+    for m in classes:  # the greatest slope is 1/c wherever c > 0, though that may be only on a part of the region
+        if m.name in ("cocoercive", "comonotone") and m.slopes.most is None:
+            if not region.facts.non_negative(-m.constant):
+                region.require(1 - o.slopes.least * m.constant, f"nothing is in all the classes of {name}")
     require(kind != "function" or o.is_linear() or not o.slopes.partial, f"{name}'s classes give it no gradients")
     return o
 

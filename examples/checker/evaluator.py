@@ -253,6 +253,7 @@ class Evaluator:
         return self.unknown()
 
     def unknown_value(self):
+        require(not (self.frame and self.frame.supposing), "a step that may not be run needs a new scalar")
         self.model.values += 1
         return Vector.unit(self.model.values - 1)
 

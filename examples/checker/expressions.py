@@ -77,6 +77,15 @@ def mentions(x, name):
     return any(mentions(part, name) for part in parts)
 
 
+def has_name(x):
+    """Whether x reads or calls anything by its name."""
+    if isinstance(x, Chain):
+        return has_name(x.first) or any(has_name(operand) for _, operand in x.links)
+    if isinstance(x, Fold):
+        return any(map(has_name, (x.over.first, x.over.last, x.body)))
+    return isinstance(x, (Reference, Call)) or not isinstance(x, Literal) and has_name(x.operand)
+
+
 class ExpressionParser:
     """Reads the tokens of one line."""
 

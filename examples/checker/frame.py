@@ -88,8 +88,8 @@ class Frame:
             run_step(step)
 
     def note_definition(self, name, indices, value):
-        if self.generic and self.run.claim.sort_of_name(name) == Sort.VECTOR:
-            require(not is_number(value) or not value, f"{name} holds both vectors and a number other than 0")
+        if self.generic:
+            require_sort(value, self.run.claim.sort_of_name(name))
         if not self.in_open_loop:
             self.extents.add(name, Extent(indices, indices, declared=isinstance(value, Index)))
 
@@ -166,7 +166,8 @@ class Frame:
 
     def open_sum(self, fold, first, last):
         """Takes off the last term for as long as that is at one of the steps, and leaves the rest an unknown."""
-        self.at_any_index(first, last, lambda index: self.run.sum(fold, index, index))
+        self.at_any_index(first, last, lambda index: require_sort(self.run.sum(fold, index, index),
+                                                                  self.run.term_sort(fold)))
         is_short = is_rational(last - first) and last - first < MOST_UNROLLED
         if not is_short and self.run.term_sort(fold) == Sort.NUMBER:
             return self.series(fold, first, last)
@@ -264,6 +265,11 @@ class Frame:
         return fold.name, with_values(fold.body, {**local, fold.over.variable: ("index",)})
 
 
+def require_sort(value, sort):
+    """An unknown of the sort may stand for the value elsewhere. Of numbers, only 0 is a vector."""
+    require(sort != Sort.VECTOR or not is_number(value) or not value, "a number other than 0 stands among vectors")
+
+
 def defines_names(s):
     return any(map(defines_names, s.body)) if isinstance(s, Loop) else not isinstance(s, Comparison)
 
@@ -278,7 +284,8 @@ def with_values(x, local):
     if isinstance(x, Reference):
         return Reference(x.name, tuple(map(within, x.indices))) if x.indices else local.get(x.name, x)
     if isinstance(x, Call):
-        return Call(within(x.callee), tuple(map(within, x.arguments)))
+        callee = within(x.callee) if x.callee.indices else x.callee  # no local name can be called
+        return Call(callee, tuple(map(within, x.arguments)))
     if isinstance(x, Chain):
         return Chain(within(x.first), tuple((operator, within(operand)) for operator, operand in x.links))
     if isinstance(x, Fold):

@@ -5,11 +5,10 @@ from arithmetic import Symbol, is_constant, is_number, whole_text
 from claim import BUILT_IN, Sort
 from classes import CLASSES, ONE, ZERO, declare, membership
 from evaluator import Evaluator, can_be_named
-from expressions import Fold
+from expressions import Fold, has_name
 from forms import Vector
 from norms import Relater
 from refusal import require
-from region import is_plain
 from statements import Abbreviation, Comparison, Declaration, Definition, Loop, Parameter, Points, Values
 from values import Index, Length, Norm, as_vector, is_length
 
@@ -115,13 +114,17 @@ class Run(Evaluator):
     def variable(self, name, kind):
         """A new symbol within its cuts, or the value at which a cut pins it."""
         evaluate = self.whole if kind == "integer" else self.number
-        cuts = [(cut.side, evaluate(cut.at)) for cut in self.cuts if cut.parameter == name]
+        cuts = []
+        for cut in self.cuts:
+            if cut.parameter == name:
+                cuts.append((cut.side, evaluate(cut.at)))
+                if self.region.requirements and has_name(cut.at):  # where one fails, the place may have no value
+                    self.region.dependent = True
         x = next((place for side, place in cuts if side == EQUAL), None)
         if x is None:
             x = self.region.symbols.add(Symbol(kind, name))
         else:
             self.pinned_integer = self.pinned_integer or kind == "integer"
-            self.region.dependent = self.region.dependent or not is_plain(x)
         for side, place in cuts:
             if side != BELOW:
                 self.region.restrict(x - place, side == ABOVE)

@@ -46,9 +46,13 @@ func TestATheoremMakesSenseAtEveryStep(t *testing.T) {
 		"0 among vectors":        {free + "x[0] = 0; for t in 0..n: x[t+1] = x[t] + z" + end, plain, ""},
 		"a number among scalars": {free + "s[0] = 1; for t in 0..n: s[t+1] = s[t] + |z|^2" + end, plain, ""},
 		"a number beside them":   {free + "x = 1; for t in 0..n: x[t] = x*z" + end, plain, ""},
-		"two members that meet":  {free + "operator F[1], F[n]: monotone" + end, plain, twice},
-		"two that never do":      {free + "operator F[0], F[n]: monotone" + end, plain, ""},
-		"a member and a vector":  {free + "operator F[1]: monotone; for t in 0..n: F[t] = z" + end, plain, twice},
+		"a sum of that number":   {free + "x = 1; x[0] = z; y = sum(i in 0..n: x) + z" + end, plain, "other than 0"},
+		"a sum of 0":             {free + "x = 0; x[0] = z; y = sum(i in 0..n: x) + z" + end, plain, ""},
+		"a member's value": {free + "V(a) = a; function V[1]: convex; y = sum(i in 0..n: V[1](z)) + z" + end, plain,
+			added},
+		"two members that meet": {free + "operator F[1], F[n]: monotone" + end, plain, twice},
+		"two that never do":     {free + "operator F[0], F[n]: monotone" + end, plain, ""},
+		"a member and a vector": {free + "operator F[1]: monotone; for t in 0..n: F[t] = z" + end, plain, twice},
 		"a member as a vector": {free + "operator F[0]: monotone; for t in 1..n: F[t] = z; " +
 			"for t in 0..n: y[t] = F[t]" + end, plain, "not evidently defined"},
 	})
@@ -64,4 +68,69 @@ func TestAConditionExcusesADivisionOnlyWhereItIsNotMet(t *testing.T) {
 		"γ = 0 does not meet it":   {"param γ in [0, 1]; assume γ^2/γ > 0; show 0 <= 0", plain, ""},
 		"nothing else excludes it": {"param γ in [0, 1]; assume γ^2/γ >= 0; show 0 <= 0", plain, "does not rule out"},
 	})
+}
+
+// A call of min or sqrt is of the built-in function, even where a local name is spelt alike.
+func TestALocalNameHidesNoCallInTheTermOfASum(t *testing.T) {
+	const free, unequal = "param n = 1..; point z; ", "not a sum"
+	const arguments = free + "V(min) = sum(i in 0..n: min(4)*z); W(sqrt) = sum(i in 0..n: sqrt(4)*z); "
+	plain := concluding(identity(""))
+	runAll(t, map[string]trial{
+		"a variable":  {free + "show sum(min in 0..n: min(4)*z) = sum(sqrt in 0..n: sqrt(4)*z)", plain, unequal},
+		"an argument": {arguments + "show V(1) = W(1)", plain, unequal},
+		"one call":    {free + "show sum(min in 0..n: min(4)*z) = sum(i in 0..n: min(4)*z)", plain, ""},
+	})
+}
+
+// The claim is false at n = 0. A minimum over 0..i would lie between the two sides, if the series had any index i.
+func TestTheTermOfASeriesBringsNoHypothesis(t *testing.T) {
+	const claim = "param n = 0..; point z; ignoring(v) = 0; show min(j in 0..n: -j*|z|^2) <= -|z|^2"
+	const series = "sum(i in 1..n: ignoring(min(j in 0..i: -j*|z|^2)))"
+	none, chained := using(""), using("0 1", "assume 3", "assume 4")
+	certificate := induction(chained, "for t in 0..0: invariant "+series+" <= "+series, none, none)
+	trial{claim, certificate, "no hypothesis"}.run(t)
+}
+
+// The claim is false at β = α = 0, γ = 3/2, where α/β has no value. The pieces take it for 1 where they look below it,
+// and for 2 where they look above it, and so leave that point out.
+func TestACutCannotExcuseTheDivisionInItsOwnPlace(t *testing.T) {
+	const start = "param β >= 0; param α in [0, 3*β]; "
+	const end = "param γ in [3/2 - β, 3/2 + β]; point x; assume β*x = 0; show |x| <= 0"
+	leaf := identity("", `"signs": ["(β - α) + α", "((3*β - α) + (α - β))/2", "((2*β - α) + α)/2", `+
+		`"(3*β - α) + (α - 2*β)", "(β + γ - 3/2) + (1 - γ) + 1/2", "(β - γ + 3/2) + (γ - 2) + 1/2"]`)
+	atOne, atTwo := cut("α", "β", leaf, leaf, leaf), cut("α", "2*β", leaf, leaf, leaf)
+	const excused = "param μ >= 0; c = 1/μ; param γ > 0; assume μ >= 1; show 0 <= 0"
+	runAll(t, map[string]trial{
+		"in the proof": {start + end, concluding(cut("γ", "α/β", atOne, atOne, atTwo)), "division by zero"},
+		"in the claim": {start + "c = α/β; " + end, concluding(cut("γ", "c", atOne, atOne, atTwo)), "division by zero"},
+
+		"in a call": {start + "V(a) = α/β; " + end, concluding(cut("γ", "V(0)", atOne, atOne, atTwo)),
+			"division by zero"},
+
+		"a place with no name": {excused, concluding(cut("γ", "1/2", leaf, leaf, leaf)), ""},
+		"a place before any division": {"param β >= 0; param γ >= 0; c = 1/γ; assume γ >= 1; show 0 <= 0",
+			concluding(cut("γ", "β + 2", leaf, leaf, leaf)), ""},
+	})
+}
+
+// No operator has ⟨d, e⟩ ≥ μ‖d‖² and ⟨d, e⟩ ≥ β‖e‖² if μβ > 1.
+func TestSomeOperatorIsInAllItsClassesThroughoutTheRegion(t *testing.T) {
+	const empty = "no operator is in all"
+	within := func(region, classes, fault string) trial {
+		return trial{region + "; operator F: " + classes + "; show 0 <= 0", concluding(identity("")), fault}
+	}
+	runAll(t, map[string]trial{
+		"cocoercive":       within("param β >= 0", "strongly_monotone(2), cocoercive(β)", empty),
+		"comonotone":       within("param β in [-1, 1]", "comonotone(β), strongly_monotone(2)", empty),
+		"up to the limit":  within("param β in [0, 1/2]", "strongly_monotone(2), cocoercive(β)", ""),
+		"never positive":   within("param β <= 0; param μ > 0", "strongly_monotone(μ), comonotone(β)", ""),
+		"without a second": within("param β in (-inf, inf)", "comonotone(β), lipschitz(1)", ""),
+	})
+}
+
+// In the piece for n = 20 the sum is still a series, and n is no symbol.
+func TestASeriesMayBeTheFirstSymbol(t *testing.T) {
+	leaf := identity("")
+	const claim = "param n = 1..; h = sum(i in 1..n: 1/i); show h <= sum(i in 1..n: 1/i)"
+	trial{claim, concluding(cut("n", "20", leaf, leaf, leaf)), ""}.run(t)
 }

@@ -248,9 +248,7 @@ func (e *evaluator) countHypotheses(at position, more int) {
 }
 
 func (e *evaluator) unknown(at position, l label) program.Vector {
-	if e.frame != nil && e.frame.supposing {
-		at.unsupported("a number that needs a new vector cannot be an index or an end in a loop with symbolic ends")
-	}
+	e.refuseWhileSupposing(at)
 	if len(e.labels.vectors) == mostVectors {
 		at.fail("the claim has more than %d unknown vectors, counting points and the results of calls", mostVectors)
 	}

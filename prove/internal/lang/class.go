@@ -30,15 +30,30 @@ func (e *evaluator) declare(d declaration) {
 		refuseConflicts(kind, d.classes, classes)
 		atMost := func(x, y program.Number) bool { return e.atMost(name.position, x, y) }
 		o := check.Declare(name.String(), kind, classes, atMost)
-		if least, most := o.Slopes.Least, o.Slopes.Most; most != nil {
-			cause := fmt.Sprintf("no %s is in all of these classes, since %s > %s, and hypotheses that nothing "+
-				"satisfies would prove anything", kind, least, *most)
-			e.require(name.position, program.Fact{Value: most.Minus(least)}, cause)
-		}
+		e.requireMember(name.position, o)
 		if kind == program.Function && o.Slopes.Partial && !o.Linear {
 			name.fail("these classes do not say enough about %s to give it gradients; add %s", name, missingClass(o))
 		}
 		e.define(name.position, name.String(), e.addObject(name.position, o))
+	}
+}
+
+// requireMember makes sure that the object's classes have some slope in common.
+func (e *evaluator) requireMember(at position, o program.Object) {
+	atMost := func(x, y program.Number) {
+		cause := fmt.Sprintf("no %s is in all of these classes, since %s > %s, and hypotheses that nothing "+
+			"satisfies would prove anything", o.Kind, x, y)
+		e.require(at, program.Fact{Value: y.Minus(x)}, cause)
+	}
+	if o.Slopes.Most != nil {
+		atMost(o.Slopes.Least, *o.Slopes.Most)
+	}
+	for _, m := range o.Classes {
+		// The greatest slope is 1/β wherever β > 0, which the class's slopes leave out unless that is everywhere.
+		isReciprocal := m.Class == "cocoercive" || m.Class == "comonotone"
+		if isReciprocal && m.Slopes.Most == nil && !e.model.Facts.NonNegative(m.Constant.Negated()) {
+			atMost(o.Slopes.Least.Times(m.Constant), program.One)
+		}
 	}
 }
 

@@ -31,7 +31,9 @@ func (e *evaluator) execute(s statement) {
 		if is[object](v) || is[abbreviation](v) {
 			s.value.start().fail("this is %s; only a number, a scalar or a vector can be named", v.noun())
 		}
-		e.refuseNumberAmongVectors(p, v)
+		if e.frame != nil && e.frame.generic != nil && len(p.indices) > 0 {
+			refuseNumberAmongVectors(p.position, p.String(), v, e.claim.names[p.name])
+		}
 		e.definePlace(p, e.account(s.name.position, v))
 	case loop:
 		if from, to := e.ends(s.over); e.isOpen(from, to) {

@@ -73,7 +73,9 @@ func (e *evaluator) sum(x fold, from, to program.Number) value {
 // openSum takes off the last term for as long as that is at one of the frame's steps, and leaves the rest an unknown.
 // So the sums to t and to t + 1 share one unknown, and differ by a term.
 func (e *evaluator) openSum(x fold, from, to program.Number) value {
-	e.atAnyIndex(x.over, from, to, func(index program.Number) { e.sum(x, index, index) })
+	e.atAnyIndex(x.over, from, to, func(index program.Number) {
+		refuseNumberAmongVectors(x.position, "the term of this sum", e.sum(x, index, index), e.termSort(x))
+	})
 	length := to.Minus(from)
 	if isShort := length.IsRational() && small(length) < mostUnrolled; !isShort && e.termSort(x) == numberSort {
 		return number{e.series(x, from, to)}

@@ -32,7 +32,7 @@ type frame struct {
 	// inInvariant is set while an invariant is evaluated, whose calls the run itself need not make.
 	inInvariant bool
 	// supposing is set while numbers are evaluated for steps that the run may not have: the indices that an open loop
-	// defines, and the term of a series. That must make no sample, since a sample is a hypothesis.
+	// defines, and the term of a series. That must make no unknown, since a sample or a minimum brings hypotheses.
 	supposing bool
 }
 
@@ -141,13 +141,19 @@ func (e *evaluator) fromAnotherStep(p place) value {
 	return v
 }
 
-// refuseNumberAmongVectors is for the goal [Defined]. Another step may take p for a vector, and of numbers only 0 is.
-func (e *evaluator) refuseNumberAmongVectors(p place, v value) {
-	if e.frame == nil || e.frame.generic == nil || len(p.indices) == 0 {
-		return
+// refuseNumberAmongVectors is for the goal [Defined], and a value for which an unknown of the sort s may stand
+// elsewhere. Of numbers, only 0 is a vector.
+func refuseNumberAmongVectors(at position, what string, v value, s sort) {
+	if _, fits := asVector(v); !fits && s == vectorSort {
+		at.unsupported("%s is a number other than 0, but has a name that elsewhere holds a vector", what)
 	}
-	if _, fits := asVector(v); !fits && e.claim.names[p.name] == vectorSort {
-		p.unsupported("%s is a number other than 0, and elsewhere %s is a vector", p, p.name)
+}
+
+// refuseWhileSupposing comes before each new unknown.
+func (e *evaluator) refuseWhileSupposing(at position) {
+	if e.frame != nil && e.frame.supposing {
+		at.unsupported("a number that needs a new vector or scalar cannot be an index or an end in a loop with " +
+			"symbolic ends")
 	}
 }
 
@@ -157,6 +163,7 @@ func (e *evaluator) opaque(at position, s sort, name string) value {
 	case vectorSort:
 		return vector{e.unknown(at, label{opening: name, whole: true})}
 	case normSort, scalarSort:
+		e.refuseWhileSupposing(at)
 		e.labels.values = append(e.labels.values, label{opening: name, whole: true})
 		return scalar{program.Form{Values: program.Unit(len(e.labels.values) - 1)}}
 	case numberSort, mixedSort:

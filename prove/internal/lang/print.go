@@ -36,7 +36,10 @@ func (p printer) expression(x expression) string {
 	case reference:
 		return p.reference(x)
 	case call:
-		return p.reference(reference{name: x.name, indices: x.indices}) + "(" + p.list(x.arguments) + ")"
+		if x.indices == nil { // no local name can be called, so one that is spelt like the callee is another name
+			return x.name + "(" + p.list(x.arguments) + ")"
+		}
+		return x.name + "[" + p.list(x.indices) + "](" + p.list(x.arguments) + ")"
 	case negation:
 		return "-" + p.within(signLevel, x.operand)
 	case bars:

@@ -84,13 +84,15 @@ func (e *evaluator) variable(name token, kind program.SymbolKind) program.Number
 	cuts := slices.DeleteFunc(slices.Clone(e.cuts), func(c Cut) bool { return c.Parameter != name.text })
 	places := make([]program.Number, len(cuts))
 	for i, cut := range cuts {
-		places[i] = evaluate(parseWhole(cut.At, (*lineParser).expression), "the place of a cut")
+		place := parseWhole(cut.At, (*lineParser).expression)
+		places[i] = evaluate(place, "the place of a cut")
+		// Where a requirement fails the place may have no value, and then the pieces need not cover the point.
+		e.dependent = e.dependent || len(e.requirements) > 0 && hasName(place)
 	}
 	var x program.Number
 	if pin := slices.IndexFunc(cuts, func(c Cut) bool { return c.Side == Equal }); pin >= 0 {
 		x = places[pin]
 		e.pinnedInteger = e.pinnedInteger || kind == program.Integer
-		e.dependent = e.dependent || !isPlain(x)
 	} else {
 		x = e.symbols.Add(program.Symbol{Name: name.text, Kind: kind})
 	}
@@ -103,6 +105,18 @@ func (e *evaluator) variable(name token, kind program.SymbolKind) program.Number
 		}
 	}
 	return x
+}
+
+// hasName reports whether x reads or calls anything by its name.
+func hasName(x expression) (found bool) {
+	inspect(x, func(part expression) {
+		switch part.(type) {
+		case reference, call:
+			found = true
+		case literal, chain, negation, bars, fold:
+		}
+	})
+	return found
 }
 
 // isPlain reports whether x has a value whatever the parameters are.

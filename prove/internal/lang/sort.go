@@ -50,14 +50,12 @@ func (s sorts) sorter() sorter { return sorter{sorts: s, visits: new(int)} }
 func (s sorts) sortOf(x expression) sort { return s.sorter().of(x) }
 
 func findSorts(statements []statement) sorts {
-	// A definition may use a name that a later line of its loop defines, so the sorts settle in a few rounds.
-	const mostRounds = 8
+	// A definition may use a name that a later line of its loop defines, so it takes rounds. They end, since a name's
+	// sort only rises.
 	s := sorts{map[string]sort{}, map[string]abbreviation{}}
 	visitor := s.sorter()
-	for range mostRounds {
-		if !visitor.visit(statements) {
-			break
-		}
+	for changed := true; changed; {
+		changed = visitor.visit(statements)
 	}
 	return s
 }
@@ -65,11 +63,13 @@ func findSorts(statements []statement) sorts {
 // visit reports whether the statements have changed the sort of a name.
 func (s sorter) visit(statements []statement) (changed bool) {
 	note := func(name string, found sort) {
+		*s.visits++
 		joined := s.names[name].with(found)
 		changed = changed || joined != s.names[name]
 		s.names[name] = joined
 	}
 	for _, st := range statements {
+		*s.visits++
 		switch st := st.(type) {
 		case parameter, comparison:
 		case abbreviation:
@@ -145,7 +145,7 @@ func (s sorter) ofChain(c chain) sort {
 }
 
 func (s sorter) ofCall(c call) (result sort) {
-	if a, abbreviated := s.abbreviations[c.name]; abbreviated && len(a.arguments) == len(c.arguments) {
+	if a := s.abbreviations[c.name]; c.indices == nil && len(a.arguments) == len(c.arguments) {
 		inner := sorter{sorts: s.sorts, visits: s.visits, depth: s.depth + 1}
 		for i, argument := range a.arguments {
 			inner.locals = append(inner.locals, localSort{argument.text, s.of(c.arguments[i])})

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -15,7 +16,8 @@ func TestANameHasTheSortOfAllItsDefinitions(t *testing.T) {
 		vectorSort: {
 			"a = -x/2 + y", "a = F(x)", "a = grad(f, 0)", "a[0] = 0; a[1] = x", "a[0] = x; a[1] = 0",
 			"V(k, v) = k*v; a = V(2, x)", "operator abs: monotone; a = abs(0)",
-			"point u[1]; for u in 1..2: a[u] = u[1]",
+			"point u[1]; for u in 1..2: a[u] = u[1]", "V(k) = 1; operator V[1]: monotone; a = V[1](x)",
+			"a = norm(1, 2)",
 			// In these loops, a line reads one that stands below it.
 			"for t in 1..2:;  for s in 2..t: a = G[1](x);  operator G[t]: monotone",
 			"for t in 1..9:;  a[t] = b[t-1];  b[t] = c[t-1];  c[t] = x;  d[t] = 1; for t in 1..2: e[t] = 1",
@@ -31,6 +33,16 @@ func TestANameHasTheSortOfAllItsDefinitions(t *testing.T) {
 			assert.Equal(t, want, parsedLines(t, lines).names["a"], lines)
 		}
 	}
+}
+
+func TestASortPassesThroughAnyNumberOfLaterLines(t *testing.T) {
+	const names = 30
+	lines := "for t in 1..99:"
+	for i := range names {
+		lines += fmt.Sprintf(";  a%d[t] = a%d[t-1]", i, i+1)
+	}
+	lines += fmt.Sprintf(";  a%d[t] = x", names)
+	assert.Equal(t, vectorSort, parsedLines(t, lines).names["a0"])
 }
 
 func TestANameIsFoundWhereverAnExpressionHasIt(t *testing.T) {
