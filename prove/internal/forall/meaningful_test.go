@@ -123,6 +123,7 @@ func TestSomeOperatorIsInAllItsClassesThroughoutTheRegion(t *testing.T) {
 		"cocoercive":       within("param β >= 0", "strongly_monotone(2), cocoercive(β)", empty),
 		"comonotone":       within("param β in [-1, 1]", "comonotone(β), strongly_monotone(2)", empty),
 		"up to the limit":  within("param β in [0, 1/2]", "strongly_monotone(2), cocoercive(β)", ""),
+		"always positive":  within("param β > 0; param μ in (0, 1/β]", "strongly_monotone(μ), cocoercive(β)", ""),
 		"never positive":   within("param β <= 0; param μ > 0", "strongly_monotone(μ), comonotone(β)", ""),
 		"without a second": within("param β in (-inf, inf)", "comonotone(β), lipschitz(1)", ""),
 	})

@@ -110,7 +110,7 @@ func (c *Claim) Settings(overrides ...Override) ([][]Setting, error) {
 // nextSettings returns the settings of the parameter after the chosen ones, given so many other combinations.
 //
 // It is enough to run the statements on numbers, unless one of those reads a number whose name holds other things too,
-// as s[0] does beside s[1] = |x|^2. Then every statement is run, but no parameter may range.
+// as s[0] does beside s[1] = |x|^2. Then every statement is run, which serves for values but for no range.
 func (c *Claim) nextSettings(chosen []Setting, overrides []Override, others int, work *int) ([]Setting, error) {
 	quick, whole := newEvaluator(c, work, roundedDigits), newEvaluator(c, work, roundedDigits)
 	quick.numbersOnly = true
@@ -118,8 +118,8 @@ func (c *Claim) nextSettings(chosen []Setting, overrides []Override, others int,
 		quick.frame = newFrame()
 	}
 	settings, err := quick.nextSettings(chosen, overrides, others)
-	if err == nil || quick.frame != nil {
-		return settings, err
+	if err == nil {
+		return settings, nil
 	}
 	settings, wholeErr := whole.nextSettings(chosen, overrides, others)
 	if wholeErr != nil || (Instance{Settings: settings}).Symbolic() {
