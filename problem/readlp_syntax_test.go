@@ -15,6 +15,8 @@ func TestLPTerms(t *testing.T) {
 		{"two constants", lpWith("3 b", "3 b - 5 + 1"), "min 0", "min -4", ""},
 		{"a cost in two parts", lpWith("3 b", "b + 2 b"), "", "", "appears twice"},
 		{"stars and 2.0", lpWith("3 b", "3 b + [ 4 * a^2.0 ] / 2.0"), "[0 0; 0 0]", "[4 0; 0 0]", ""},
+		{"an exponent in brackets", lpWith("3 b", "3 e0 + [ 4e0 a^2 ] / 2", " b", " e0"),
+			"[0 0; 0 0]", "[4 0; 0 0]", ""},
 	})
 	checkBadModels(t, []badModel{
 		{lpWith("a + b", "a +"), `expected a variable, found ">="`},
@@ -26,6 +28,8 @@ func TestLPTerms(t *testing.T) {
 		{lpWith("3 b", "[ b^2 ] 2"), `"/ 2"`},
 		{lpWith("3 b", "[ b^2 ] / 4"), `"/ 2"`},
 		{lpWith("3 b", "3e1 + 4e1", "a + b", "a + e1"), "p:3:12: this may be a number with an exponent"},
+		{lpWith("3 b", "e1a + [ 3e1a^2 ] / 2"), `a multiple of the variable "e1a"`},
+		{lpWith("3 b", "e1a + [ 3e1a * b ] / 2"), `a multiple of the variable "e1a"`},
 	})
 }
 

@@ -73,10 +73,7 @@ func (r *reader) atVariable() bool {
 }
 
 func (r *reader) linearVariable(coefficient source.Field) int {
-	name := r.requiredName()
-	if name.At == coefficient.At+len(coefficient.Text) {
-		r.noteExponent(coefficient)
-	}
+	name := r.nameAfter(coefficient)
 	if r.take("*") || r.take("^") {
 		r.Fail(name.At, "a coefficient comes before its variable, and squares and products belong in the objective, "+
 			"as in [ x^2 + 2 x * y ] / 2")
@@ -88,6 +85,15 @@ func (r *reader) linearVariable(coefficient source.Field) int {
 	}
 	r.lastRow[j] = r.expressions
 	return j
+}
+
+// nameAfter reads the variable of a term. If that touches its coefficient, the two may be cut in another place.
+func (r *reader) nameAfter(coefficient source.Field) source.Field {
+	name := r.requiredName()
+	if name.At == coefficient.At+len(coefficient.Text) {
+		r.noteExponent(coefficient)
+	}
+	return name
 }
 
 func (r *reader) requiredName() source.Field {
@@ -125,7 +131,7 @@ func (r *reader) quadraticPart(negated bool) {
 		if number.Text != "" {
 			r.take("*")
 		}
-		i, j := r.factors()
+		i, j := r.factors(number)
 		if i != j {
 			const valuesPerPair = 2 // in memory
 			r.Keep(valuesPerPair, r.at)
@@ -140,8 +146,8 @@ func (r *reader) quadraticPart(negated bool) {
 }
 
 // factors reads "x^2" or "x * y".
-func (r *reader) factors() (i, j int) {
-	i = r.declare(r.requiredName())
+func (r *reader) factors(coefficient source.Field) (i, j int) {
+	i = r.declare(r.nameAfter(coefficient))
 	switch {
 	case r.take("*"):
 		return i, r.declare(r.requiredName())

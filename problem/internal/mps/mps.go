@@ -163,10 +163,17 @@ func (r *reader) startSection(at int, line string, fields []source.Field) bool {
 		r.Title = line[fields[1].At-at:]
 	case word == "OBJSENSE", word == "OBJNAME":
 		r.readLine(fields[1].At, line[fields[1].At-at:], fields[1:])
-	case word == "QSECTION" && r.row(fields[1]) != objectiveRow:
+	case word[0] == 'Q' && r.namesConstraint(word, fields[1]):
 		r.Fail(at, "the row %s is a quadratic constraint, which vicheck does not handle", fault.Quote(fields[1].Text))
 	}
 	return true
+}
+
+// namesConstraint reports the heading of a quadratic section that is about another row than the objective. QSECTION
+// must name a row. After the other headings may stand a title instead.
+func (r *reader) namesConstraint(heading string, name source.Field) bool {
+	_, isRow := r.rowIndex[name.Text]
+	return (isRow || heading == "QSECTION") && r.row(name) != objectiveRow
 }
 
 // isData reports that a line which starts with a section's name is no heading. A free file's data may start at the
@@ -177,7 +184,8 @@ func (r *reader) isData(word string, fields []source.Field) bool {
 	case len(fields) == 1 || isTitle:
 		return false
 	case len(fields) == 2:
-		return word == r.section || r.isDeclared(fields[0].Text) && source.IsNumber(fields[1].Text)
+		isRepeat := word == r.section && word[0] != 'Q' // a quadratic entry has three fields
+		return isRepeat || r.isDeclared(fields[0].Text) && source.IsNumber(fields[1].Text)
 	}
 	return true
 }
