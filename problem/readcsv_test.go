@@ -55,6 +55,15 @@ func TestCSVHeaders(t *testing.T) {
 		{"a,b\nup,1,2\ndown,3,4\n", new(true), "1 2; 3 4", ""},
 		{",0,1\n0,1,2\n1,3,4\n", new(true), "1 2; 3 4", ""},
 		{"a,b\n1,5,6\n2,7,8\n", new(true), "2 7 8", "m:2:1: this line is read as the header"},
+		// Under a single heading may stand a row's number and its value, or one number with a decimal comma.
+		{"x\n1,5\n2,6\n", new(true), "2 6", "m:2:1: this line is read as the header"},
+		{"x\n1;5\n2;6\n", new(true), "2 6", "m:2:1: this line is read as the header"},
+		{"x\n0;5\n1;6\n", new(true), "1 6", "m:2:1: this line is read as the header"},
+		{"x\n1,2024\n2,6\n", new(true), "2 6", "m:2:1: this line is read as the header"},
+		{"x\n3,2024\n2,6\n", new(true), "2 6", "m:2:1: this line is read as the header"},
+		{"x\n2023,5\n7,25\n", new(true), "7 25", "m:2:1: this line is read as the header"},
+		{"Prices\n10;20\n1;2\n", new(true), "1 2", ""},
+		{"Prices\n1,2,3\n4,5,6\n", new(true), "4 5 6", ""},
 		{"1e1,.5\n", nil, "10 1/2", ""},
 	})
 	checkBadArrays(t, map[string]string{"a,b,c\n,0,1\n1,2,3": "m:2:1: this cell is empty"})
@@ -116,6 +125,13 @@ func TestCSVCommentsAndSeparators(t *testing.T) {
 		{"up,1,2\n#down,3,4\n", nil, "1 2", "read as a comment"},
 		{"up,1\n#down,3\n", nil, "1", "read as a comment"},
 		{"#note\n1,2\n", nil, "1 2", ""},
+		{"up,1,\n#down,3,\n", nil, "1", "read as a comment"},
+		{"1 2\n### 4\n", nil, "1 2", `the line that starts "###" is read as a comment`},
+		{"1 2\n## 3 4\n", nil, "1 2", ""},
+		{"### Run 7\n1 2\n", nil, "1 2", ""},
+		{"########\n1\n2\n", nil, "1; 2", ""},
+		{"########,,\n###,a,b\n1,2,3\n", nil, "1 2 3", ""},
+		{"### Run,a,7\n1,2,3\n", nil, "1 2 3", ""},
 		{"#a,b\n1,2\n", nil, "1 2", ""},
 		{"#,3,4\n1,2\n", nil, "1 2", ""},
 		{"# 3,4\n1,2\n", nil, "1 2", ""},
@@ -124,6 +140,15 @@ func TestCSVCommentsAndSeparators(t *testing.T) {
 		{"1 2\n,,\n", nil, "1 2", ""},
 	})
 	checkBadArrays(t, map[string]string{"1e1,2\n3": "this row has 1 cell", "1E1,2\n3": "this row has 1 cell"})
+}
+
+func TestCSVCellThatOverflowed(t *testing.T) {
+	checkBadArrays(t, map[string]string{
+		"1,2\n####,4\n5,6":        `m:2:1: "####" is not a number`,
+		"###;####\n1;2":           `m:1:1: "###" is not a number`,
+		"a,b,note\n1,2,\n###,4,x": `m:3:1: "###" is not a number`,
+		"1,2\n3,####":             `m:2:3: "####" is not a number`,
+	})
 }
 
 func TestCSVLabelsAndNotes(t *testing.T) {

@@ -14,7 +14,10 @@ import (
 var (
 	remark = regexp.MustCompile(`^\s*(?:#(?:$|[^A-Z]|[A-Z]+(?:$|[^A-Z/!?]))|%|//|"?sep=."?$)`)
 	// missing is a spoilt entry, which must not pass for a label or a heading.
-	missing   = regexp.MustCompile(`(?i)^(?:n/?a|null|none|missing|#.*|[-+(]?\d[^\pL]*)$`)
+	missing = regexp.MustCompile(`(?i)^(?:n/?a|null|none|missing|#.*|[-+(]?\d[^\pL]*)$`)
+	// overflow is what a spreadsheet shows, and may save, for a number too wide for its column.
+	overflow  = regexp.MustCompile(`^#{3,}$`)
+	year      = regexp.MustCompile(`^(?:19|20)\d\d$`)
 	totalsRow = regexp.MustCompile(`(?i)^(?:grand |sub)?(?:totals?|sum)\b`)
 )
 
@@ -114,13 +117,22 @@ func (t *sheet) checkMarks() {
 	}
 }
 
-// checkRemark speaks up about a comment that may be a row whose label starts with # or %.
+// checkRemark speaks up about a comment that may be a row whose label starts with # or %, or whose first cell
+// overflowed. Among spaces, that may as well be a comment such as "### 2024".
 func (t *sheet) checkRemark(at int, line string) {
-	cells := t.Cells(at, line, t.separator)
-	if len(cells) < 2 || slices.ContainsFunc(cells[1:], func(c source.Field) bool { return !source.IsNumber(c.Text) }) {
+	cells := withoutEmptyEnd(t.Cells(at, line, t.separator))
+	if len(cells) < 2 {
 		return
 	}
-	if label := strings.TrimLeft(cells[0].Text, "#%/"); label != "" && !strings.Contains(label, " ") {
+	isEntry := func(c source.Field) bool { return source.IsNumber(c.Text) || overflow.MatchString(c.Text) }
+	overflowed := overflow.MatchString(cells[0].Text)
+	if overflowed && t.separator != ' ' && slices.ContainsFunc(cells[1:], isEntry) {
+		t.Fail(cells[0].At, "%s", t.NotANumber(cells[0].Text))
+	}
+	if slices.ContainsFunc(cells[1:], func(c source.Field) bool { return !source.IsNumber(c.Text) }) {
+		return
+	}
+	if label := strings.TrimLeft(cells[0].Text, "#%/"); overflowed || label != "" && !strings.Contains(label, " ") {
 		t.Warn(at, "the line that starts %s is read as a comment, not as a row", fault.Quote(cells[0].Text))
 	}
 }
@@ -156,7 +168,7 @@ func (t *sheet) startsData(at int, cells []source.Field) bool {
 	isEntry := func(c source.Field) bool { return source.IsNumber(c.Text) || missing.MatchString(c.Text) }
 	isSaid := t.hasHeader != nil && *t.hasHeader && t.lacksHeader(cells)
 	hasEntry := slices.ContainsFunc(cells, isEntry)
-	if isSaid && hasEntry && len(withoutEmptyEnd(t.header)) > 1 {
+	if isSaid && hasEntry && t.mayBeFirstRow(cells) {
 		t.Warn(at, `this line is read as the header, and the shorter one above it as a title; `+
 			`if that one is the header, give it a cell for every column`)
 	}
@@ -198,6 +210,19 @@ func (t *sheet) lacksHeader(cells []source.Field) bool {
 		cells = cells[1:]
 	}
 	return t.header == nil || len(withoutEmptyEnd(t.header)) < len(cells)
+}
+
+// mayBeFirstRow reports a line whose title may be its header after all. Under a single heading, R writes a row's number
+// and its value, and a decimal comma makes two cells of one number.
+func (t *sheet) mayBeFirstRow(cells []source.Field) bool {
+	if headings := len(withoutEmptyEnd(t.header)); headings != 1 {
+		return headings > 1
+	}
+	if len(withoutEmptyEnd(cells)) != 2 {
+		return false
+	}
+	first, second := cells[0].Text, cells[1].Text
+	return first == "0" || first == "1" || t.separator == ',' && (!year.MatchString(first) || !year.MatchString(second))
 }
 
 func texts(cells []source.Field) (texts []string) {
