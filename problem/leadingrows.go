@@ -28,6 +28,9 @@ const coinRounding = 1e-6
 // coinListsAll is the number of variables below which CLP lists the zeros too.
 const coinListsAll = 50
 
+const rowOrVariable = "%s in the solution file could be a row or a variable; " +
+	"have the solver write it with -printingOptions all"
+
 // withLeadingRows returns the listing with its rows moved out of its columns.
 func (c *Certificate) withLeadingRows(l *answer.Listing, p *Problem) *answer.Listing {
 	polytope, ok := p.Domain.(Polytope)
@@ -104,9 +107,11 @@ func (l listedLines) possibleSplits(domain Polytope) (splits []int) {
 	}
 }
 
-// plainRows counts the first lines that name a row and no variable, and so are rows whatever their values.
+// plainRows counts the first lines that name a row and no variable, and so are rows whatever their values. It
+// refuses the next line if that names both.
 func (l listedLines) plainRows() (rows int) {
-	for rows < len(l.items) && l.asRow[rows] >= 0 && l.asColumn[rows] < 0 {
+	for rows < len(l.items) && l.asRow[rows] >= 0 {
+		fault.Demand(l.asColumn[rows] < 0, "", rowOrVariable, fault.Quote(l.items[rows].Name))
 		rows++
 	}
 	return rows
@@ -146,8 +151,7 @@ func (c *Certificate) chooseSplit(l listedLines, splits []int, p *Problem) int {
 			return !l.hasObjective(split, f, roughly(c.Objective.Value))
 		})
 	}
-	fault.Demand(len(splits) == 1, "", "%s in the solution file could be a row or a variable; "+
-		"have the solver write it with -printingOptions all", fault.Quote(doubtful))
+	fault.Demand(len(splits) == 1, "", rowOrVariable, fault.Quote(doubtful))
 	return splits[0]
 }
 

@@ -78,7 +78,9 @@ func TestTheFilesNumbersTellARowFromAVariable(t *testing.T) {
 
 		// No reading fits the rows, so only a line that can be nothing else is a row.
 		{clashing(4, "r"), "0", "r 9", "0 0 0", ""},
-		{clashing(4, "r", "a"), "7", "r 9, a 5, c 2", "5 0 2", ""},
+		{clashing(4, "r", "a"), "7", "r 9, a 5, c 2", refused, ""},
+		{clashing(4, "a", "r"), "7", "r 9, a 5, c 2", refused, ""},
+		{clashing(4, "r", "b"), "7", "r 9, a 5, b 2", "5 2 0", ""}, // no row comes after a variable
 		{noRowNames, "2", "r 9, c 2", `"r" is not a variable`, ""},
 	} {
 		c, err := matched(test.p, unmarkedRows("Optimal", test.objective, strings.Split(test.lines, ", ")))
