@@ -19,6 +19,8 @@ func TestWhatACommaMeans(t *testing.T) {
 		{unnamed(3), "\"0,5\"\n\"1,5\"\n\"2,5\"", "1/2 3/2 5/2 by position", ""},
 		{unnamed(2), "[\n0,5\n1,5\n]", "1/2 3/2 by position", ""},
 		{unnamed(2), "1 ,2", "1 2 by position", ""},
+		{unnamed(2), "\t1 234", "1 234 by position", ""},
+		{unnamed(3), "1 23\t4", "1 23 4 by position", ""},
 		{unnamed(2), ",5\n,7", "5 7 by position", ""},
 		// Only a header of two columns, over rows of two, makes the commas separators.
 		{fuels, "gas,coal\n2,5;1,5", "3/2 5/2 by name", ""},
@@ -40,7 +42,9 @@ func TestWhatACommaMeans(t *testing.T) {
 		{unnamed(2), `0.5;"1,234"`, thousands},
 		{unnamed(2), "a,b,c\n\"1,234\",2,ok", thousands},
 		{unnamed(2), "name,value\na,\"1,234\"\nb,2", thousands},
-		{unnamed(2), "1 234,5\t2", `if "1 234,5" is one number with a thousands separator`},
+		{unnamed(3), "1 234,5\t2", `c:1:1: "1 234,5" seems to have a thousands separator`},
+		{unnamed(3), "2\t1\u00a0234", "seems to have a thousands separator"},
+		{unnamed(1), "1 234,5", `if "1 234,5" is one number with a thousands separator`},
 		{unnamed(2), "name;value\na;1.250,9\nb;2.250,9", `c:2:3: "1.250,9" has a thousands separator`},
 	})
 }
@@ -77,6 +81,51 @@ func TestPrintedPairs(t *testing.T) {
 		{twoByTwo, "[1 2] [3 4] []", saysMatrix},
 		{twoByTwo, "([1, 2], [3, 4]", "never closed"},
 		{twoByTwo, "[1 2]\n[3 x]", `c:2:4: "x" is not a number`},
+	})
+}
+
+func TestNestedVectors(t *testing.T) {
+	checkAnswersRead(t, []answerRead{
+		{unnamed(3), "[(-1), (-2), (-3)]", "-1 -2 -3 by position", ""},
+		{unnamed(3), "((1, 2, 3),)", "1 2 3 by position", ""},
+		{unnamed(3), "(np.float64(1), 2, 3)", "1 2 3 by position", ""},
+		{unnamed(3), "(1, # a)\n 2,\n 3)", "1 2 3 by position", ""},
+		{unnamed(4), "u =\n[[1]\n [2]]\nv =\n[[3]\n [4]]", "1 2 3 4 by position", saysOrder},
+		{twoByTwo, "# Nash\n((1, 2), (3, 4))", "1 2 3 4 by position", ""},
+		{twoByTwo, "[[1]\n [2]]\n[[3]\n [4]]", "1 2 3 4 by position", ""},
+		{gameOfShape(1, 3), "z = (1, (2, 3, 4))", "1 2 3 4 by position", ""},
+		{gameOfShape(2, 1), "z = ((1, 2), (3,))", "1 2 3 by position", ""},
+	})
+	const nested = "the brackets hold several vectors"
+	checkAnswersRefused(t, []answerRefused{
+		{unnamed(6), "((1, 2), (3, 4), (5, 6))", "c:1:11: " + nested},
+		{unnamed(6), "[(1,2),(3,4),(5,6)]", nested},
+		{unnamed(6), "(1 2) (3 4) (5 6)", nested},
+		{unnamed(6), "((1,\n  2),\n (3,\n  4),\n (5,\n  6))", "c:3:3: " + nested},
+		{unnamed(4), "(1, 2, (3, 4))", nested},
+		{unnamed(4), "(1, (2, (3, 4)))", nested},
+		{unnamed(4), "(((1, 2), 3), 4)", nested},
+		{unnamed(4), "z = ((1, 2), (3, 4))", "not a game"},
+		{twoByTwo, "z = ((1, 2, 3), (4,))", "3 and 1 entries"},
+		{gameOfShape(4, 2), "[(1, 2), (3, 4)] [5 6]", nested},
+		{gameOfShape(2, 2), "u =\n((1,\n2),\n3)\nv =\n4", nested},
+	})
+}
+
+func TestTheIndicesThatRPrints(t *testing.T) {
+	checkAnswersRead(t, []answerRead{
+		{unnamed(5), " [1] 1 2\n [3] 3 4\n [5] 5", "1 2 3 4 5 by position", ""},
+		{unnamed(4), "[1] 1,5 2\n3\n[4] 4", "3/2 2 3 4 by position", ""},
+		{unnamed(3), "[0] 1\n[1] 2\n[2] 3", "1 2 3 by position", ""},
+		{unnamed(5), "[1] 1 2\n[1] 3 4\n[3] 5", "1 2 3 4 5 by position", "c:2:1: this line starts another vector"},
+	})
+	checkAnswersRefused(t, []answerRefused{
+		{unnamed(3), "[1] 1 2\n[5] 5", "c:2:1: this line is marked [5], but its place is [3]"},
+		{unnamed(4), "[1] 1 2\n[2] 3 4", "is marked [2], but its place is [3]"},
+		{unnamed(2), "[3] 3 4", "is marked [3], but its place is [1]"},
+		{unnamed(2), "[2] 2\n[1] 1", "is marked [2], but its place is [1]"},
+		{unnamed(2), "[1] 2\n[0] 1", "is marked [0], but its place is [2]"},
+		{unnamed(3), "[0] 1\n[1] 2\n[1] 3", "is marked [1], but its place is [2]"},
 	})
 }
 

@@ -138,6 +138,8 @@ func (c *Certificate) takeLabels(read *answer.Answer, v labels.Variables) labels
 		c.X, c.Normal, c.Value = reordered(c.X, found.Entry), reordered(c.Normal, found.Entry), reordered(c.Value, found.Entry)
 		c.Names = reordered(c.Names, found.Entry)
 		c.Warnings = append(c.Warnings, "the point's entries are matched to the variables by their labels, not taken in the file's order")
+	} else if !found.ByName && found.Note == "" {
+		found.Note = labels.Doubt(read.Remarks, v.Names)
 	}
 	return found
 }

@@ -64,7 +64,7 @@ func ParseCertificate(name string, data []byte) (*Certificate, error) {
 			c.Names = a.Labels[k].Texts
 		}
 		if a.X == nil || a.Labels != nil || a.Y != nil || a.Z != nil || a.ByKeys != nil || a.Hint != "" ||
-			a.ValueIsLone {
+			a.ValueIsLone || a.Remarks != nil {
 			c.read = a
 		}
 		return c

@@ -14,6 +14,8 @@ type Answer struct {
 	X, Normal, Value []*big.Rat
 	Epsilon          *big.Rat
 	Labels           []Labels // the lists that may name the entries of X
+	Remarks          []Remark
+	Spans            []Span // of the entries of X, and then of a pair's Y, if they are printed or JSON
 
 	// Y is the second vector of a pair if IsPair. Otherwise Y and Z are a certificate's
 	// keys "y" and "z", whose meaning depends on the problem.

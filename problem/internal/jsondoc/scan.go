@@ -6,6 +6,7 @@ package jsondoc
 
 import (
 	"errors"
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -56,15 +57,10 @@ func (d *scanner) skipSpace() {
 		switch c := rest[0]; {
 		case c == ' ' || c == '\n' || c == '\t':
 			d.at++
-		case c == '#' || c == '/' && strings.HasPrefix(rest, "//"):
-			comment, _, _ := strings.Cut(rest, "\n")
-			d.at += len(comment)
-		case c == '/' && strings.HasPrefix(rest, "/*"):
-			comment, _, closed := strings.Cut(rest[2:], "*/")
-			if !closed {
-				d.Fail(d.at, "this comment is never closed")
+		case c == '#' || c == '/':
+			if d.scanComment() == "" {
+				return
 			}
-			d.at += len(comment) + 4
 		case ' ' < c && c < utf8.RuneSelf:
 			return
 		default:
@@ -73,6 +69,38 @@ func (d *scanner) skipSpace() {
 				return
 			}
 			d.at += size
+		}
+	}
+}
+
+// scanComment passes over the comment that starts here, if one does.
+func (d *scanner) scanComment() (comment string) {
+	switch rest := d.Text[d.at:]; {
+	case rest[0] == '#' || strings.HasPrefix(rest, "//"):
+		comment, _, _ = strings.Cut(rest, "\n")
+	case strings.HasPrefix(rest, "/*"):
+		inner, _, closed := strings.Cut(rest[2:], "*/")
+		if !closed {
+			d.Fail(d.at, "this comment is never closed")
+		}
+		comment = rest[:len(inner)+len("/**/")]
+	}
+	d.at += len(comment)
+	return comment
+}
+
+// Comments yields those of the whole document that holds v.
+func (v Value) Comments() iter.Seq[source.Field] {
+	return func(yield func(source.Field) bool) {
+		for d := (scanner{document: v.doc}); d.at < len(d.Text); {
+			start := d.at
+			if c := d.Text[start]; c == '"' || c == '\'' {
+				d.scanString()
+			} else if comment := d.scanComment(); comment == "" {
+				d.at++
+			} else if !yield(source.Field{At: start, Text: comment}) {
+				return
+			}
 		}
 	}
 }

@@ -18,9 +18,17 @@ type reader struct{ answer.Answer }
 // Read returns the answer in a document.
 func Read(root jsondoc.Value) *answer.Answer {
 	r := &reader{}
+	r.document(root)
+	for comment := range root.Comments() {
+		r.AddRemark(root.Source(), comment)
+	}
+	return &r.Answer
+}
+
+func (r *reader) document(root jsondoc.Value) {
 	if root.Kind() != jsondoc.Map {
 		r.point(root)
-		return &r.Answer
+		return
 	}
 	if isNumbers(root) {
 		keyed := &reader{}
@@ -28,11 +36,10 @@ func Read(root jsondoc.Value) *answer.Answer {
 		r.ByKeys = &keyed.Answer
 		if _, hasX := root.Member("x"); !hasX {
 			r.Hint = missingX(keyed.Labels[0].Texts[0])
-			return &r.Answer
+			return
 		}
 	}
 	r.certificate(root)
-	return &r.Answer
 }
 
 // isNumbers reports an object such as {"coal": 1, "gas": 2}.
@@ -150,11 +157,10 @@ func isFlat(list jsondoc.Value) bool {
 
 // point reads a vector, two of them, or an object from names to numbers.
 func (r *reader) point(v jsondoc.Value) {
-	entry := func(e jsondoc.Value) *big.Rat { return r.Entry(e.Source(), e.Raw(), e.Numeral()) }
 	if v.Kind() == jsondoc.Map {
 		list := answer.Labels{Role: answer.Key}
 		for name, number := range v.Members() {
-			list.Texts, r.X = append(list.Texts, source.Trim(name.Text())), append(r.X, orNaN(entry)(number))
+			list.Texts, r.X = append(list.Texts, source.Trim(name.Text())), append(r.X, r.entry(number))
 		}
 		if r.Labels = append(r.Labels, list); len(r.X) == 0 {
 			v.Fail("the object is empty")
@@ -164,28 +170,39 @@ func (r *reader) point(v jsondoc.Value) {
 	if first, ok := v.First(); ok && first.Kind() == jsondoc.List && v.Len() == 2 {
 		parts := jsondoc.Each(v, func(part jsondoc.Value) jsondoc.Value { return part })
 		if r.IsPair = parts[1].Kind() == jsondoc.List && max(parts[0].Len(), parts[1].Len()) > 1; r.IsPair {
-			r.X, r.Y = claimed(parts[0], entry), claimed(parts[1], entry)
+			r.X, r.Y = claimed(parts[0], r.entry), claimed(parts[1], r.entry)
 			return
 		}
 	}
-	r.X = claimed(v, entry)
+	r.X = claimed(v, r.entry)
 }
 
-func plainEntry(e jsondoc.Value) *big.Rat { return e.Source().Rat(e.Raw(), e.Numeral()) }
-
-// orNaN reads null as NaN, which is how JavaScript and MATLAB write it.
-func orNaN(entry func(jsondoc.Value) *big.Rat) func(jsondoc.Value) *big.Rat {
-	return func(e jsondoc.Value) *big.Rat {
-		if e.Kind() == jsondoc.Null {
-			e.Source().Warn(e.Start(), "null is read as NaN")
-			return nil
-		}
-		return entry(e)
+func (r *reader) entry(e jsondoc.Value) *big.Rat {
+	r.Spans = append(r.Spans, answer.Span{Start: e.Start(), End: e.Start() + len(e.Raw())})
+	if readsAsNaN(e) {
+		return nil
 	}
+	return r.Entry(e.Source(), e.Raw(), e.Numeral())
+}
+
+func plainEntry(e jsondoc.Value) *big.Rat {
+	if readsAsNaN(e) {
+		return nil
+	}
+	return e.Source().Rat(e.Raw(), e.Numeral())
+}
+
+// readsAsNaN reports null, which is how JavaScript and MATLAB write NaN, and warns of it.
+func readsAsNaN(e jsondoc.Value) bool {
+	if e.Kind() != jsondoc.Null {
+		return false
+	}
+	e.Source().Warn(e.Start(), "null is read as NaN")
+	return true
 }
 
 func claimed(v jsondoc.Value, entry func(jsondoc.Value) *big.Rat) []*big.Rat {
-	vector := v.Vector(orNaN(entry))
+	vector := v.Vector(entry)
 	if len(vector) == 0 {
 		v.Fail("the list is empty")
 	}

@@ -19,9 +19,10 @@ type line struct {
 	text  string
 	label string // the x of "x = 1 2 3"
 	cells []cell
-	opens int  // brackets opened
-	shuts int  // brackets closed
-	wraps bool // it is R's "[4] 0.1 0.2"
+	opens int    // brackets opened
+	shuts int    // brackets closed
+	index string // the 4 of R's "[4] 0.1 0.2"
+	bare  string // the text without its label, index, decoration and comment
 }
 
 // A cell is a run of text between separators. Commas stay inside it until the
@@ -31,6 +32,7 @@ type cell struct {
 	text   string
 	quoted bool
 	gap    string // what stands between it and the cell before
+	depth  int    // see measureDepths
 }
 
 var (
@@ -81,7 +83,7 @@ func (l *line) undecorated() string {
 	text, _, _ := strings.Cut(l.text, " # ")
 	if head := text[:min(len(text), 100)]; rIndex.MatchString(head) {
 		end := strings.IndexByte(text, ']') + 1
-		text, l.wraps = blank(text[:end])+text[end:], true
+		text, l.index = blank(text[:end])+text[end:], strings.Trim(source.Trim(text[:end]), "[]")
 	} else if match := label.FindStringSubmatch(head); match != nil {
 		text, l.label = blank(match[0])+text[len(match[0]):], match[1]
 	}
@@ -108,6 +110,7 @@ func (s *reader) cutLine(start int, text string) line {
 		s.failTooLong(start)
 	}
 	text = l.undecorated()
+	l.bare = text
 	gapStart, filled := 0, false
 	for at := 0; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])

@@ -41,7 +41,16 @@ func (s *reader) pair() bool {
 			}
 			return ' '
 		}, whole[:span[0]]) + whole[span[0]:span[1]]
-		return s.point()
+		read, shift := len(s.Spans), span[1]-len(s.Text)
+		entries, more := s.point()
+		if more != nil {
+			s.Fail(s.Spans[read+len(entries)].Start, nestedMessage)
+		}
+		for k := read; k < len(s.Spans); k++ { // a blank may be shorter than its character
+			s.Spans[k].Start += shift
+			s.Spans[k].End += shift
+		}
+		return entries
 	}
 	s.X, s.Y = vector(spans[0]), vector(spans[1])
 	if s.IsPair = len(s.X) > 1 || len(s.Y) > 1; !s.IsPair { // a column of two entries

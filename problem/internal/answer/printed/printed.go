@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -35,9 +36,14 @@ func Read(text *source.Source) *answer.Answer {
 	if at := strings.Index(s.Text, `{"`); at >= 0 {
 		s.Fail(at, "a JSON certificate must have nothing before it")
 	}
-	if !s.plainColumn() && !s.pair() {
-		s.X = s.point()
+	if s.plainColumn() {
+		return s.Answer
 	}
+	if !s.pair() {
+		s.X, s.Y = s.point()
+		s.IsPair = s.Y != nil
+	}
+	s.keepRemarks()
 	return s.Answer
 }
 
@@ -57,8 +63,8 @@ func (s *reader) plainColumn() bool {
 	return true
 }
 
-// point reads a row or a column of numbers, below any lines of heading.
-func (s *reader) point() []*big.Rat {
+// point reads a row or a column of numbers, below any lines of heading. Its brackets may cut it into two vectors.
+func (s *reader) point() (first, second []*big.Rat) {
 	d, lines := s.cutDisplay(s.lines())
 	cells := s.tableColumn(lines)
 	isTable := cells != nil
@@ -78,9 +84,19 @@ func (s *reader) point() []*big.Rat {
 		for _, c := range b.entries {
 			s.checkParentheses(c, len(cells) == 1)
 			point = append(point, s.scaledEntry(c, b.factor))
+			s.Spans = append(s.Spans, answer.Span{Start: c.start, End: c.start + len(c.text)})
 		}
 	}
-	return point
+	for _, b := range blocks {
+		switch cut := s.secondVector(b.entries); {
+		case cut == 0:
+		case len(blocks) > 1:
+			s.Fail(b.entries[cut].start, nestedMessage)
+		default:
+			return slices.Clip(point[:cut]), point[cut:]
+		}
+	}
+	return point, nil
 }
 
 func (s *reader) scaledEntry(c cell, factor *big.Rat) *big.Rat {
@@ -162,7 +178,7 @@ func (s *reader) vectorCells(lines []line, wrapped bool) []cell {
 		if l.opens > 0 {
 			groups++
 		}
-		wrapped = wrapped || l.wraps
+		wrapped = wrapped || l.index != ""
 	}
 	if depth > 0 {
 		s.Fail(lines[0].start, "a bracket is never closed; is the file cut short?")
@@ -171,11 +187,13 @@ func (s *reader) vectorCells(lines []line, wrapped bool) []cell {
 	wrapped = wrapped || groups == 1 && lines[0].opens > 0 && lines[len(lines)-1].shuts > 0
 
 	var rows [][]cell
+	var counter rCounter
 	decimal := s.hasDecimalCommas(lines)
 	for _, l := range lines {
 		if !decimal {
 			l.cells = splitAtCommas(l.cells)
 		}
+		s.checkIndex(&counter, l)
 		if len(l.cells) > 0 {
 			rows = append(rows, l.cells)
 		}
@@ -203,7 +221,33 @@ func (s *reader) vectorCells(lines []line, wrapped bool) []cell {
 		wide := rows[slices.IndexFunc(rows, func(row []cell) bool { return len(row) > 1 })]
 		s.Fail(wide[1].start, "the numbers fill %d rows, and this one has %d columns; a point is one row or one column", len(rows), len(wide))
 	}
+	measureDepths(lines, cells)
 	return cells
+}
+
+// An rCounter follows the places with which R starts the lines of a vector.
+type rCounter struct {
+	entries  int // so far
+	fromZero bool
+}
+
+// checkIndex refuses a line that is not where its index says, since then lines were lost or moved.
+func (s *reader) checkIndex(count *rCounter, l line) {
+	count.fromZero = count.fromZero || l.index == "0" && count.entries == 0
+	place := count.entries + 1
+	if count.fromZero {
+		place--
+	}
+	switch {
+	case l.index == "" || l.index == strconv.Itoa(place):
+	case l.index == "1" && !count.fromZero:
+		s.Warn(l.start, "this line starts another vector, which is read as the rest of the point")
+		count.entries = 0
+	default:
+		s.Fail(l.start, "this line is marked [%s], but its place is [%d]; is a line missing or out of order?",
+			l.index, place)
+	}
+	count.entries += len(l.cells)
 }
 
 // endsRow reports a semicolon that ends a row of a MATLAB matrix.
@@ -212,6 +256,9 @@ func endsRow(l line) bool { return l.shuts == 0 && strings.Contains(l.text, ";")
 // checkSeparators refuses a row with a hole, or with two kinds of separator as
 // in a matrix or in "1 234,5; 2".
 func (s *reader) checkSeparators(row []cell) {
+	if slices.ContainsFunc(row[1:], func(c cell) bool { return strings.Contains(c.gap, "\t") }) {
+		s.refuseThousands(s.lineAt(row[0].start)) // tabs part the numbers, so a space may be inside one
+	}
 	kind := func(c cell) int { return min(1, strings.Count(c.gap, ",")) + 2*min(1, strings.Count(c.gap, ";")) }
 	for _, c := range row[1:] {
 		switch {
