@@ -9,6 +9,7 @@ func TestShapesOfAJSONPoint(t *testing.T) {
 		{gameOfShape(2, 1), "[[1, 2], [3]]", "1 2 3 by position", ""},
 		{twoByTwo, `{"x": [[1, 2], [3, 4]], "y": [5, 6]}`, "1 2 3 4 by position", ""},
 		{unnamed(2), "[1, null]", "1 nil by position", "c:1:5: null is read as NaN"},
+		{unnamed(2), `{"x": [1, 2], "normal": [0, null]}`, "1 2 by position", "null is read as NaN"},
 	})
 	checkAnswersRefused(t, []answerRefused{
 		{gameOfShape(1, 2), "[1, [2, 3]]", "one flat list"},

@@ -47,10 +47,12 @@ func TestIgnoredTextThatNamesAnotherOrder(t *testing.T) {
 		{named("1", "2"), "// run 2 of 1\n[1, 2]", read, ""},
 		{named("as", "gas"), "// gases, as\n[1, 2]", read, ""},
 		{unnamed(2), "// gas, coal\n[1, 2]", read, ""},
+		{named("Coal", "GAS"), "// gas, coal\n[1, 2]", read, `names "GAS" before "Coal"`},
+		{fuels, "{'x': [1, 2], 'tag': '# gas, coal'}", read, ""},
 		{named("value", "x"), `{"x": [1, 2], "value": [0, 0], "url": "//x/value"}`, read, ""},
 		// Labels that are honoured, or that have a caution, need no other.
 		{fuels, "// gas, coal\n{\"gas\": 2, \"coal\": 1}", "1 2 by name", ""},
-		{fuels, "// gas, coal\n{\"coal\": 1, \"gas\": 2}", "1 2 by name", ""},
+		{fuels, "// gas, coal\n{\"x\": {\"coal\": 1, \"gas\": 2}}", "1 2 by name", ""},
 		{fuels, "# gas is before coal\nx2,2\nx1,1", "1 2 by index", ""},
 		{fuels, "# gas is before coal\nu,1\nv,2", read, `"u", "v" are not names`},
 	})
@@ -61,7 +63,7 @@ func TestIgnoredTextThatMisnamesAnEntry(t *testing.T) {
 	for entry, layouts := range [][]string{
 		{
 			"1 # N\n2", "[1, // N\n 2]", "[1 /* N */, 2]", "[1, /* N */\n 2]", "[/* N */ 1, 2]", "[\n // N\n 1,\n 2]",
-			"N,\n1,2", ",N,\n,1,2", "N\n1\n2", "# ok\n\t% N (MW)\n1\n2", "{\"x\": [1, # N\n 2]}",
+			"N,\n1,2", ",N,\n,1,2", "N\n1\n2", "# ok\n\t% N (MW)\n1\n2", "{\"x\": [1, # N\n 2]}", "N\n[1, 2]",
 		},
 		{
 			"1\n2 # N", "[1,\n 2] // N", "[1, /* N */\t2]", "[1,\n // N\n 2]", "1\n# N\n2", ",N\n1.0,2", "\tN\n1.0\t2",
@@ -83,6 +85,10 @@ func TestIgnoredTextThatMisnamesAnEntry(t *testing.T) {
 	game := &Problem{Operator: Game{Sparse: zeroMatrix(2), Variables: []string{"up", "down", "left", "right"}}}
 	checkAnswersRead(t, []answerRead{
 		{fuels, "// coal\n// gas\n[1, 2]", read, ""},
+		{fuels, "// coal\n//\n// gas\n[1, 2]", read, ""},
+		{fuels, ",,gas\n1.0,2", read, ""},
+		{fuels, ",,gas\n1.0,2,", read, ""},
+		{fuels, ",,coal\n1.0,2,", read, ""},
 		{fuels, "[1, 2]\n// gas", read, ""},
 		{fuels, "{\"x\": [1, 2],\n \"value\": [0, // coal\n 0]}", read, ""},
 		{named("p", "x"), "x\n1\n2", read, ""},
@@ -91,6 +97,7 @@ func TestIgnoredTextThatMisnamesAnEntry(t *testing.T) {
 		{game, "[1 # up\n 2 # down\n] [3 # left\n 4 # right\n]", "1 2 3 4 by position", ""},
 		{game, "[1 # down\n 2 # up\n] [3 4]", "1 2 3 4 by position", `names "down" before "up"`},
 		{game, "[1 # éééééééé\n 2] [3 # right\n 4]", "1 2 3 4 by position", `calls entry 3 "right"`},
+		{game, "[1 # éééééééé\n 2] [\n# right\n3\n4]", "1 2 3 4 by position", `calls entry 3 "right"`},
 		{game, "[[1, 2], [3, // right\n 4]]", "1 2 3 4 by position", `calls entry 3 "right"`},
 		{game, "{\"x\": [1, 2], \"y\": [3, // left\n 4 // right\n]}", "1 2 3 4 by position", ""},
 		{game, "{\"y\": [3, // left\n 4 // right\n], \"x\": [1, 2]}", "1 2 3 4 by position", ""},

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/vicheck/vicheck/problem/internal/answer"
 	"github.com/vicheck/vicheck/problem/internal/fault"
@@ -46,10 +47,10 @@ func wordsOfName(name string) string {
 func newGlossary(names []string) glossary {
 	g := glossary{}
 	for j, name := range names {
-		if letters(name) == 0 {
+		key := wordsOfName(name)
+		if !strings.ContainsFunc(key, unicode.IsLetter) {
 			continue
 		}
-		key := wordsOfName(name)
 		g[key] = j
 		if _, taken := g[folded(key)]; !taken {
 			g[folded(key)] = j
