@@ -79,8 +79,8 @@ func TestPrintedPairs(t *testing.T) {
 		{unnamed(3), "[1 2] [3]", "not a game"},
 		{twoByTwo, "((1, 2, 3), (4,))", "3 and 1 entries"},
 		{twoByTwo, "[1 2] [3 4] []", saysMatrix},
-		{twoByTwo, "1 2\n[3 4]", saysMatrix},
-		{twoByTwo, "[1 2]\n3 4", saysMatrix},
+		{gameOfShape(1, 2), "1\n[2 3]", saysMatrix},
+		{gameOfShape(2, 1), "[1 2]\n3", saysMatrix},
 		{twoByTwo, "([1, 2], [3, 4]", "never closed"},
 		{twoByTwo, "[1 2]\n[3 x]", `c:2:4: "x" is not a number`},
 	})
