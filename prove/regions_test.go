@@ -198,3 +198,18 @@ func TestASearchOfARegionShowsItsStagesAndCanBeStopped(t *testing.T) {
 	require.True(t, report.Partial)
 	require.Equal(t, Undecided, report.Status)
 }
+
+// The bound of Drori and Teboulle is attained, so the claim is true with a little room and false with a little less.
+func TestAParameterThatRestsOnARootIsDecidedLikeAnyConstant(t *testing.T) {
+	const lines = "c = sqrt(2); param g = 1/c; param room = 1.001, 0.999; function f: convex, smooth(1); " +
+		"point z, x[0]; assume grad(f, z) = 0; for t in 0..2: x[t+1] = x[t] - g*grad(f, x[t]); " +
+		"show f(x[3]) - f(z) <= room/(12*g + 2)*|x[0] - z|^2"
+	report, err := Run(t.Context(), inline(t, lines), Options{Out: t.TempDir()})
+	require.NoError(t, err)
+	for i, want := range []Status{Proved, Refuted} {
+		instance := report.Claims[0].Instances[i]
+		require.Equal(t, want, instance.Status, instance.Message)
+		require.NotNil(t, instance.evidence.reduced, "the ordinary finder has a programme")
+		requireReplays(t, instance, true)
+	}
+}

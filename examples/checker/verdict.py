@@ -28,7 +28,7 @@ def judge(path):
     # These replace the values on the claim's own `param` lines, so they are always shown.
     notes = [f"for {p['name']} {'in' if p['range'] else '='} {p['range'] or p['value']}" for p in saved["parameters"]]
 
-    if any(isinstance(setting, Values) for setting in settings.values()):
+    if any(map(is_free, settings.values())):
         require_region(claim, settings)
         require(not saved["proofs"], "an ordinary proof is for one value of each parameter")
         instance, factors = None, []
@@ -45,6 +45,11 @@ def judge(path):
     if 1 in factors:
         return Verdict("proved", notes + [f"for constants rounded to {ROUNDED_DIGITS} digits"] * instance.rounded)
     return Verdict("undecided", notes)
+
+
+def is_free(setting):
+    """Whether the parameter ranges by itself, and is neither a value nor an expression in what comes before it."""
+    return isinstance(setting, Values) and setting.kind != "one"
 
 
 def read_setting(parameter):
@@ -77,7 +82,7 @@ def refutes(claim, settings, instance, saved, version):
     require(is_rounded or not saved["rounded"], "a case is for rounded constants, and the claim has none")
     require(not any(p["range"] for p in saved["at"]), "a case gives a parameter a range")
     point = {p["name"]: fraction(p["value"]) for p in saved["at"]}
-    free = [name for name, setting in settings.items() if isinstance(setting, Values) and setting.kind != "one"]
+    free = [name for name, setting in settings.items() if is_free(setting)]
     require(sorted(p["name"] for p in saved["at"]) == sorted(free), "a case is not at one point of the region")
     if instance is not None and not is_rounded:
         return breaks_claim(read_case(saved, instance), instance)

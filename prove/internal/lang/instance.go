@@ -18,10 +18,9 @@ type Instance struct {
 	Reader Reader
 }
 
-// Symbolic reports whether some parameter has a range.
-func (i Instance) Symbolic() bool {
-	return slices.ContainsFunc(i.Settings, func(s Setting) bool { return s.Range != "" })
-}
+// Symbolic reports whether some parameter ranges freely. If none does, one that is an expression is a constant, which
+// is rounded or kept exact like any other.
+func (i Instance) Symbolic() bool { return slices.ContainsFunc(i.Settings, Setting.Free) }
 
 // Instances returns the instance at every combination of the parameters. Irrational constants are rounded.
 func (c *Claim) Instances(overrides ...Override) ([]Instance, error) {

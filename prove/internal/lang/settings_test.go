@@ -59,6 +59,7 @@ func TestAParameterMayUseANumberWhoseNameHoldsOtherThingsToo(t *testing.T) {
 	for lines, want := range map[string]string{
 		"s[0] = 2; s[1] = |x|^2; param n = 1..s[0]":                "n = 1; n = 2",
 		"param k = 1..; s[0] = 2; s[1] = x; param g = s[0]":        "k = 1.., g = 2",
+		"s[0] = sqrt(2); s[1] = |x|^2; param g = s[0]":             "g = s[0]",
 		"param g = 2; g[0] = x; param h = 1/g":                     "g = 2, h = 1/2",
 		"k = 1; k[0] = x; for t in 0..k: c[t] = t; param g = c[1]": "g = 1",
 		"s[0] = sqrt(2); s[1] = |x|^2; param g = 3":                "g = 3",
