@@ -127,7 +127,7 @@ func (b bench) suite(ctx context.Context, folder string) ([]*test, error) {
 // record runs t on the true code, unless the journal has such a run, and fills in its cost and what it reaches.
 func (b bench) record(ctx context.Context, t *test) error {
 	file := filepath.Join(b.work, flat(t.String())+"."+b.version+".reaches")
-	if b.journal.run(b.version, t).Result == notRun {
+	if _, err := os.Stat(file); err != nil || b.journal.run(b.version, t).Result == notRun {
 		if err := os.WriteFile(file, nil, 0o644); err != nil {
 			return err
 		}
