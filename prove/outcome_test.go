@@ -116,6 +116,12 @@ func TestAResultSaysForWhichParametersItHasAStatus(t *testing.T) {
 	assert.True(t, listed.Listed())
 	assert.True(t, Result{Instances: []Instance{at("1..", "1", Proved)}}.Listed())
 	assert.False(t, Result{Instances: []Instance{at("1..", "1/n", Proved)}}.Listed())
+	assert.False(t, Result{Instances: []Instance{at("1..", "(0, 1]", Proved), at("1..", "(1, 2]", Proved)}}.Listed())
+	assert.True(t, Result{Instances: []Instance{at("1..", "1/n", Proved), at("1..", "2/n", Proved)}}.Listed())
+
+	constants := Result{Instances: []Instance{at("c*c", "1/c", Proved)}} // c is a root, and no parameter
+	assert.True(t, constants.Listed())
+	assert.Equal(t, "n = c*c; γ = 1/c", constants.Coverage(Proved))
 }
 
 func TestParametersAreSaidToRangeOnlyIfTheyDo(t *testing.T) {

@@ -25,6 +25,17 @@ func (p Parameter) isListed() bool {
 	return isRational
 }
 
+// isFree reports whether the parameter ranges by itself.
+func (p Parameter) isFree() bool {
+	_, inWords := p.written()
+	return inWords != ""
+}
+
+// isFixed reports whether one of the parameters has just one value: a rational, or any expression if none ranges.
+func (p Parameters) isFixed(one Parameter) bool {
+	return one.isListed() || !slices.ContainsFunc(p, Parameter.isFree)
+}
+
 // written returns how a claim file would declare the parameter and, if it ranges by itself, how a theorem would.
 func (p Parameter) written() (declared, inWords string) {
 	declared = p.Name + " = " + p.Value
@@ -91,7 +102,7 @@ func coverage(instances []Parameters) string {
 		product = min(product*len(values), len(instances)+1)
 		declared, inWords := first.written()
 		switch {
-		case len(values) > 1 || first.isListed():
+		case len(values) > 1 || instances[0].isFixed(first):
 			listed = append(listed, first.Name+" = "+listOrRange(values))
 		case inWords == "":
 			ranging = append(ranging, declared)

@@ -106,7 +106,10 @@ func (r Result) Coverage(status Status) string {
 // Listed reports whether some parameter was taken at listed values, and not over a range.
 func (r Result) Listed() bool {
 	return slices.ContainsFunc(r.Instances, func(instance Instance) bool {
-		return slices.ContainsFunc(instance.Parameters, Parameter.isListed)
+		return slices.ContainsFunc(instance.Parameters, func(p Parameter) bool {
+			isOneOfSeveral := !p.isFree() && !slices.Contains(r.Instances[0].Parameters, p)
+			return isOneOfSeveral || instance.Parameters.isFixed(p)
+		})
 	})
 }
 
