@@ -91,6 +91,10 @@ func TestNestedVectors(t *testing.T) {
 		{unnamed(3), "[(-1), (-2), (-3)]", "-1 -2 -3 by position", ""},
 		{unnamed(3), "((1, 2, 3),)", "1 2 3 by position", ""},
 		{unnamed(3), "(np.float64(1), 2, 3)", "1 2 3 by position", ""},
+		{unnamed(3), "[1, 2，3]", "1 2 3 by position", ""},
+		{unnamed(4), "[10, ２0,30, 40]", "10 20 30 40 by position", ""},
+		{unnamed(4), "[1 ，2 ，3 ，4]", "1 2 3 4 by position", ""},
+		{unnamed(4), "[1， 2，3， 4]", "1 2 3 4 by position", ""},
 		{unnamed(3), "(1, # a)\n 2,\n 3)", "1 2 3 by position", ""},
 		{unnamed(4), "u =\n[[1]\n [2]]\nv =\n[[3]\n [4]]", "1 2 3 4 by position", saysOrder},
 		{twoByTwo, "# Nash\n((1, 2), (3, 4))", "1 2 3 4 by position", ""},
@@ -102,6 +106,7 @@ func TestNestedVectors(t *testing.T) {
 	checkAnswersRefused(t, []answerRefused{
 		{unnamed(6), "((1, 2), (3, 4), (5, 6))", "c:1:11: " + nested},
 		{unnamed(6), "[(1,2),(3,4),(5,6)]", nested},
+		{unnamed(6), "[(1，2)，(3，4)，(5，6)]", nested},
 		{unnamed(6), "(1 2) (3 4) (5 6)", nested},
 		{unnamed(6), "((1,\n  2),\n (3,\n  4),\n (5,\n  6))", "c:3:3: " + nested},
 		{unnamed(4), "(1, 2, (3, 4))", nested},

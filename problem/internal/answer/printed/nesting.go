@@ -7,7 +7,8 @@ func measureDepths(lines []line, cells []cell) {
 	depth, lowest := 0, 0
 	for _, l := range lines {
 		for i, r := range l.bare {
-			if len(cells) > 0 && cells[0].start == l.start+i {
+			// A cell that was cut from full-width text may seem to start inside the character before it.
+			for len(cells) > 0 && cells[0].start <= l.start+i {
 				cells[0].depth, cells, lowest = lowest, cells[1:], depth
 			}
 			switch r {
