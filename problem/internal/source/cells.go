@@ -33,7 +33,10 @@ func (s *Source) Cells(at int, line string, separator rune) []Field {
 	cells, offset := make([]Field, len(texts)), 0
 	for i, text := range texts {
 		text = Trim(text)
-		offset += max(0, strings.Index(line[offset:min(len(line), offset+len(text)+maxPadding)], text))
+		// Only what comes before a quote or a space is sure to stand in the line as it does in the cell.
+		head, _, _ := strings.Cut(text, `"`)
+		head, _, _ = strings.Cut(head, " ")
+		offset += max(0, strings.Index(line[offset:min(len(line), offset+len(head)+maxPadding)], head))
 		cells[i] = Field{at + offset, width.Fold.String(text)}
 		offset = min(offset+len(text)+1, len(line))
 	}
@@ -56,7 +59,7 @@ func countSeparators(line string, separator rune) (n int) {
 	return n
 }
 
-// maxPadding bounds the search for a cell's column, which only messages need.
+// maxPadding bounds the search for a cell's place. Past it, the place that is given is too early.
 const maxPadding = 100
 
 // IsNumber reports text that reads as a number, perhaps with a decimal comma.

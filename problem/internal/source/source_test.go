@@ -77,6 +77,9 @@ func TestCells(t *testing.T) {
 		{`5" pipe,1`, ',', []Field{{0, `5" pipe`}, {8, "1"}}},
 		{`"a b"` + "\t1", ' ', []Field{{1, "a b"}, {6, "1"}}},
 		{`"a"` + "\t\t1", '\t', []Field{{1, "a"}, {3, ""}, {5, "1"}}},
+		// A cell that is written otherwise than it reads must not be taken for a later one.
+		{`"a""b",1,a"b`, ',', []Field{{1, `a"b`}, {7, "1"}, {9, `a"b`}}},
+		{`"a  b" 1 "a b"`, ' ', []Field{{1, "a b"}, {7, "1"}, {10, "a b"}}},
 		{"1; " + long, ';', []Field{{0, "1"}, {3, long}}},
 	} {
 		assert.Equal(t, test.want, New("f").Cells(0, test.line, test.separator), test.line)
