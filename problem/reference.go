@@ -77,7 +77,8 @@ func (r *reader) checkLabels(p *Problem) {
 	for _, file := range r.references {
 		rows, columns := file.labels[0], file.labels[1]
 		tried := [][]string{rows, columns}
-		if isGame { // a payoff that is transposed has each side in order, but not the two together
+		// A payoff that is transposed has each side in order, but not the two together.
+		if isGame && len(rows)+len(columns) == p.Dim() {
 			tried = append(tried, slices.Concat(rows, columns))
 		}
 		for _, texts := range tried {

@@ -32,8 +32,15 @@ func TestLabelsOfATableMustBeInTheProblemsOrder(t *testing.T) {
 	}
 	_, err := loadBeside(t, over(nested, "null", 6), table([2]string{"up", "down"}, "right,left"))
 	assert.NoError(t, err, "the problem has no names to go by")
-	_, err = loadBeside(t, over(polytope, "null", 2), table([2]string{"n3", "n4"}, "n1,n2"))
+	_, err = loadBeside(t, over(productOf(ball+ball+polytope), "null", 4), table([2]string{"n3", "n4"}, "n1,n2"))
 	assert.NoError(t, err, "a polytope's rows do not come before its variables")
 	_, err = loadBeside(t, game, table([2]string{"left", "right"}, "up,down"))
 	assert.ErrorContains(t, err, "not in the order", "the payoff is transposed")
+	_, err = loadBeside(t, `{"operator": {"type": "game", "payoff": [[1, 2]]}, "start": {"file": "m"}}`,
+		",0\n1,1\n2,0.5\n3,0.5")
+	assert.NoError(t, err, "the 0 with which pandas heads a column is no strategy")
+	const wideGame = `{"operator": {"type": "game", "payoff": [[1, 2, 3, 4]]}, "domain": %s}`
+	_, err = loadBeside(t, fmt.Sprintf(wideGame, productOf(ball+ball+ball+polytope)),
+		table([2]string{"n3", "n4"}, "n1,n2"))
+	assert.NoError(t, err, "a game's constraints are not its payoff")
 }
