@@ -113,6 +113,7 @@ func TestNestedVectors(t *testing.T) {
 		{unnamed(4), "(1, (2, (3, 4)))", nested},
 		{unnamed(4), "(((1, 2), 3), 4)", nested},
 		{unnamed(4), "z = ((1, 2), (3, 4))", "not a game"},
+		{unnamed(3), "1 2) (3", "not a game"},
 		{twoByTwo, "z = ((1, 2, 3), (4,))", "3 and 1 entries"},
 		{gameOfShape(4, 2), "[(1, 2), (3, 4)] [5 6]", nested},
 		{gameOfShape(2, 2), "u =\n((1,\n2),\n3)\nv =\n4", nested},

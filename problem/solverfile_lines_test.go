@@ -77,6 +77,7 @@ func TestLinesOfCLPAndCBC(t *testing.T) {
 		{unnamed(2), coinHead + "0 y 1 0\n1 x 2 0\n2 z 3 0", "past the problem's 2"},
 		{fuels, "name,solution\ngas,1,5\ncoal,2,5", "this row has 3 cells"},
 		{unnamed(2), "name,solution\nnorth,2\n1", "wrong length"},
+		{fuels, "name,solution\n" + strings.Repeat("gas,1e9999\n", 501), "c:502:5: written out in full"},
 		{fuels, "name,solution", "holds no numbers"},
 	})
 }
