@@ -5,7 +5,7 @@ from fractions import Fraction
 from arithmetic import bits, is_number, is_rational, is_whole
 from classes import ONE, ZERO, Sample
 from claim import Sort
-from expressions import MOST_NESTING, Bars, Call, Fold, Literal, Negation, Reference
+from expressions import MOST_NESTING, Bars, Call, Fold, Literal, Negation, Reference, called_names
 from forms import Form, Vector, dot
 from model import Model
 from refusal import require
@@ -137,15 +137,29 @@ class Evaluator:
         local = {name: sort_of_value(value) for name, value in self.local.items()}
         return self.claim.sort_of(fold.body, {**local, fold.over.variable: Sort.NUMBER})
 
+    def refuse_second_meaning(self, name):
+        """Sums are told apart by their text, which must keep its meaning."""
+        is_redefined = name in self.claim.abbreviations or self.claim.sort_of_name(name) != Sort.NUMBER
+        require(not is_redefined, f"{name} is built in here, and gets another meaning further down")
+
+    def refuse_second_meanings(self, x):
+        """For a text that is put by without being evaluated, and the abbreviations that it calls."""
+        names = list(called_names(x))
+        for name in names:  # which grow
+            defined = self.names.get((name, ()))
+            if isinstance(defined, Abbreviation):
+                names.extend(called_names(defined.body).difference(names))
+            elif defined is None and name in FREE_NAMES:
+                self.refuse_second_meaning(name)
+
     def call(self, x):
         name, indices = x.callee.name, self.indices(x.callee)
         defined = self.find(name, indices)
         if isinstance(defined, Abbreviation):
             return self.expand(defined, x.arguments)
         built_in = None if indices or name in FREE_NAMES and defined is not None else name
-        if self.frame and built_in in FREE_NAMES:  # sums are told apart by their text, which must keep its meaning
-            is_redefined = name in self.claim.abbreviations or self.claim.sort_of_name(name) != Sort.NUMBER
-            require(not is_redefined, f"{name} is built in here, and gets another meaning further down")
+        if self.frame and built_in in FREE_NAMES:
+            self.refuse_second_meaning(name)
 
         def count(wanted):
             require(len(x.arguments) == wanted, f"{name} takes {wanted} arguments")

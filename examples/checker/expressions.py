@@ -77,6 +77,22 @@ def mentions(x, name):
     return any(mentions(part, name) for part in parts)
 
 
+def called_names(x):
+    """The names without indices that x calls. x may be None."""
+    if isinstance(x, Reference):
+        parts = x.indices
+    elif isinstance(x, Call):
+        parts = x.callee.indices + x.arguments
+    elif isinstance(x, Chain):
+        parts = [x.first] + [operand for _, operand in x.links]
+    elif isinstance(x, Fold):
+        parts = [x.over.first, x.over.last, x.body]
+    else:
+        parts = [] if x is None or isinstance(x, Literal) else [x.operand]
+    own = {x.callee.name} if isinstance(x, Call) and not x.callee.indices else set()
+    return own.union(*map(called_names, parts))
+
+
 def has_name(x):
     """Whether x reads or calls anything by its name."""
     if isinstance(x, Chain):

@@ -115,6 +115,7 @@ class Frame:
         axes = [k for k, index in enumerate(name.indices) if mentions(index, loop.variable)]
         require(len(axes) == 1 and is_shift(name.indices[axes[0]], loop.variable),
                 f"one index of {name.name} must be the loop's variable plus a constant")
+        self.run.refuse_second_meanings(value)
         with self.run.setting(loop.variable, ZERO):
             indices = self.run.indices(name)
         axis = axes[0]
@@ -186,6 +187,7 @@ class Frame:
         region = self.region
         is_nested = self.supposing or any(mentions(fold.body, name) for name in self.run.local)
         require(not is_nested, "a sum of numbers with symbolic ends depends on another loop or sum")
+        self.run.refuse_second_meanings(fold.body)
         region.dependent = True
         if region.symbols.series(fold, first, last) is None:
             region.symbols.add(Symbol("series", series=(fold.over.variable, fold.body, first, last)))

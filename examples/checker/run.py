@@ -42,6 +42,8 @@ class Run(Evaluator):
             if isinstance(s, Parameter):
                 if s.name not in self.parameters:
                     self.parameters[s.name] = self.value_of(s.name, self.settings[s.name])
+                elif self.frame.generic:
+                    self.revisit(self.settings[s.name])
                 self.define(s.name, (), self.parameters[s.name])
             elif isinstance(s, Declaration):
                 self.declare(s)
@@ -110,6 +112,12 @@ class Run(Evaluator):
         if first is not None and last is not None and is_constant(last - first):
             self.region.restrict(last - first, setting.open_below or setting.open_above)
         return x
+
+    def revisit(self, setting):
+        """Only the second pass of the goal "defined" looks at the terms of a series in a parameter's range."""
+        for end in (setting.first, setting.last) if isinstance(setting, Values) else ():
+            if end is not None:
+                self.evaluate(end)
 
     def variable(self, name, kind):
         """A new symbol within its cuts, or the value at which a cut pins it."""

@@ -135,3 +135,40 @@ func TestASeriesMayBeTheFirstSymbol(t *testing.T) {
 	const claim = "param n = 1..; h = sum(i in 1..n: 1/i); show h <= sum(i in 1..n: 1/i)"
 	trial{claim, concluding(cut("n", "20", leaf, leaf, leaf)), ""}.run(t)
 }
+
+// The sum has no value from n = 2 on, wherever it stands.
+func TestTheRangeOfAParameterMakesSenseAtEveryTerm(t *testing.T) {
+	const broken = "sum(i in 1..n: 1/(i - 2))"
+	declaring := func(values, fault string) trial {
+		return trial{"param n = 1..; param g " + values + "; show 0 <= 0", concluding(identity("")), fault}
+	}
+	runAll(t, map[string]trial{
+		"a value":        declaring("= "+broken, "division by zero"),
+		"a lower end":    declaring("> "+broken, "division by zero"),
+		"an upper end":   declaring("<= "+broken, "division by zero"),
+		"a later name":   declaring("= sum(i in 1..n: c); c = 1", "not defined"),
+		"a harmonic sum": declaring("in (0, 1/sum(i in 1..n: 1/i)]", ""),
+	})
+}
+
+// Each wrong claim is false. With the later meaning in both places, the first pass would find the region empty, and
+// then no term and no step would be looked at.
+func TestASecondMeaningCannotEmptyTheRegion(t *testing.T) {
+	const free, both = "param n = 1..; param a in [2, 3]; ", "another meaning further down"
+	const redefined, impossible = "; abs(u) = 0; assume ", " + min(a^2, 1); show 1 <= 0"
+	const direct, indirect = "sum(i in 1..n: abs(i))", "sum(i in 1..n: V(i))"
+	const leaf = `{"choices": [false], "signs": ["(a - 1)*(a + 1)"]}`
+	empty := `{"defined": ` + leaf + `, "conclusion": ` + leaf + `}`
+	runAll(t, map[string]trial{
+		"in a formula": {free + "for t in 0..n: c[t] = abs(t)" + redefined + "c[n] >= 0" + impossible, empty, both},
+		"in a series":  {free + "s = " + direct + redefined + "s >= " + direct + impossible, empty, both},
+		"in an abbreviation": {free + "V(u) = abs(u); s = " + indirect + redefined + "s >= " + indirect + impossible,
+			empty, both},
+		"with one meaning": {free + "V(u) = abs(u); abs(u) = 0; s = " + indirect + "; assume s >= " + indirect +
+			impossible, empty, ""},
+		"a member of a family": {free + "operator abs[1]: monotone; point x; for t in 0..n: y[t] = abs[1](x); " +
+			"show 0 <= 0", concluding(identity("")), ""},
+		"an object of the file": {free + "operator norm: monotone; point x; for t in 0..n: y[t] = norm(x); show 0 <= 0",
+			concluding(identity("")), ""},
+	})
+}

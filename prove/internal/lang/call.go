@@ -96,6 +96,29 @@ func (e *evaluator) refuseSecondMeaning(c call) {
 	}
 }
 
+// refuseSecondMeanings is for a text that is put by without being evaluated, and the abbreviations that it calls. The
+// goal [Defined] would come too late, since the second meaning may end the first pass with an empty region.
+func (e *evaluator) refuseSecondMeanings(x expression) {
+	seen := make(map[string]bool)
+	var visit func(part expression)
+	visit = func(part expression) {
+		e.charge(part.start(), 1)
+		c, isCall := part.(call)
+		if !isCall || c.indices != nil || seen[c.name] {
+			return
+		}
+		seen[c.name] = true
+		defined, isDefined := e.names[c.name]
+		if a, abbreviated := defined.(abbreviation); abbreviated {
+			inspect(a.body, visit)
+		}
+		if !isDefined && slices.Contains(redefinable, c.name) {
+			e.refuseSecondMeaning(c)
+		}
+	}
+	inspect(x, visit)
+}
+
 func (c call) expect(arguments int, form string) {
 	if len(c.arguments) != arguments {
 		c.fail("%s is written %s, but here it has %s", c.name, form, countOf(len(c.arguments)))

@@ -73,6 +73,7 @@ func (e *evaluator) surveyName(open *openLoop, r reference, value expression) {
 	if axis < 0 || !isShift(r.indices[axis], variable) || slices.ContainsFunc(r.indices[axis+1:], varies) {
 		r.unsupported("in a loop with symbolic ends, one index of %s must be %s plus a constant", r.name, variable)
 	}
+	e.refuseSecondMeanings(value)
 	x := extent{loop: open, axis: axis, value: value, locals: e.locals}
 	e.with(open.variable, program.Number{}, func() { x.place = e.place(r) })
 	x.offset, x.last = x.indices[axis], slices.Clone(x.indices)

@@ -79,10 +79,21 @@ func (e *evaluator) runFile(settings []Setting) (next parameter) {
 		e.at = p.name.position
 		if bound == len(e.parameters) { // else an earlier pass has given it its value
 			e.parameters = append(e.parameters, Setting{Name: p.name.text, Value: e.valueOf(p.name, settings[bound])})
+		} else if e.frame.generic != nil {
+			e.revisit(settings[bound].values)
 		}
 		e.doubt.raised = settings[bound].Range != ""
 		e.define(p.name.position, p.name.text, e.account(p.name.position, number{e.parameters[bound].Value}))
 		bound++
 	}
 	return parameter{}
+}
+
+// revisit evaluates a parameter's range again in the goal [Defined], whose second pass alone looks at a series' terms.
+func (e *evaluator) revisit(r valueRange) {
+	for _, end := range []expression{r.from, r.to} {
+		if end != nil {
+			e.evaluate(end)
+		}
+	}
 }

@@ -17,6 +17,7 @@ func (e *evaluator) series(x fold, from, to program.Number) program.Number {
 	if mentions(x.body, isLocal) || e.frame.supposing {
 		x.unsupported("a sum of numbers with symbolic ends may depend on no other loop or sum")
 	}
+	e.refuseSecondMeanings(x.body)
 	e.dependent = true
 	name := seriesName(x, from, to)
 	i := slices.IndexFunc(e.symbols.List, func(s program.Symbol) bool { return s.Name == name })
