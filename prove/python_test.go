@@ -56,6 +56,17 @@ func TestNeitherCheckerIsMisledByAClaimsSpelling(t *testing.T) {
 	requireInPython(t, "invalid", hidden)
 }
 
+func TestBothCheckersRefuseAnEquationWithAnEndlessAbbreviation(t *testing.T) {
+	for _, lines := range []string{`show V(1) = 0`, `for t in 0..n: invariant V(t) = 0\nshow 0 <= 0`} {
+		path := written(t, []byte(`{"format": "vicheck-proof/2", "parameters": [{"name": "n", "range": "1.."}],
+			"claim": "claim a/b\nparam n = 1..\nV(k) = V(k)\n`+lines+`",
+			"theorems": [{"defined": {}, "conclusion": {"identity": {"weights": ["1"]}}}]}`))
+		_, err := Replay(t.Context(), path)
+		require.ErrorContains(t, err, "one uses itself", lines)
+		requireInPython(t, "invalid", path)
+	}
+}
+
 func TestThePythonCheckerReadsTheSpellingsOfEarlierFiles(t *testing.T) {
 	requireInPython(t, "proved", edited(t, storedProof, "<= c*|x - y|", "≤ √4·c×‖x − y‖÷2"))
 	rounded := `{"format": "vicheck-proof/1", "claim": "claim a/b\npoint x\nshow ‖x‖² ≤ √2·⟨x, x⟩", "parameters": [],

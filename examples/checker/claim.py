@@ -34,6 +34,10 @@ class Claim:
         while self.sorts != before:  # a definition may use a name that a later line of its loop defines
             before = dict(self.sorts)
             self.note_sorts(self.statements, {})
+        looped = [inner for s in self.statements if isinstance(s, Loop) for inner in s.body]
+        for s in shown + [s for s in looped if isinstance(s, Comparison) and s.keyword == "invariant"]:
+            if s.relation == "=":
+                self.sort_of_sides(s)  # which refuses the claim if they have none
 
     def sort_of_name(self, name):
         return self.sorts.get(name, Sort.NUMBER)
@@ -57,7 +61,8 @@ class Claim:
     def sort_of(self, x, local, depth=0):
         """local gives the sorts of the local names, and depth counts abbreviations."""
         self.visits += 1
-        require(self.visits <= MOST_VISITS and depth <= MOST_NESTING, "the abbreviations use one another too deeply")
+        require(self.visits <= MOST_VISITS, "it takes too long to find the sorts of the names")
+        require(depth <= MOST_NESTING, "the abbreviations use one another too deeply")
         if isinstance(x, Literal):
             return Sort.NUMBER
         if isinstance(x, Reference):

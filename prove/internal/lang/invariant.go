@@ -3,6 +3,7 @@ package lang
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/vicheck/vicheck/prove/internal/program"
 )
@@ -27,21 +28,22 @@ func (i Invariant) Range() (variable, from, to string) {
 }
 
 // Invariants returns those that the file gives, in order. An equation between scalars counts as two.
-func (c *Claim) Invariants() (all []Invariant) {
-	for _, s := range c.statements {
+func (c *Claim) Invariants() []Invariant { return slices.Clone(c.invariants) }
+
+func findInvariants(statements []statement, outer sorter) (all []Invariant) {
+	for _, s := range statements {
 		l, _ := s.(loop)
 		for _, inner := range l.body {
 			if assertion, _ := inner.(comparison); assertion.keyword.text == "invariant" {
-				all = append(all, c.halves(Invariant{l.over, assertion})...)
+				all = append(all, halves(Invariant{l.over, assertion}, outer)...)
 			}
 		}
 	}
 	return all
 }
 
-func (c *Claim) halves(i Invariant) []Invariant {
-	s := c.sorter().inside(i.over)
-	if i.assertion.relation.text != "=" || s.of(i.assertion.left).with(s.of(i.assertion.right)) == vectorSort {
+func halves(i Invariant, outer sorter) []Invariant {
+	if !outer.inside(i.over).equatesScalars(i.assertion) {
 		return []Invariant{i}
 	}
 	other := i

@@ -17,6 +17,9 @@ type Claim struct {
 	statements []statement
 	shown      comparison
 	sorts
+	// These two rest on sorts. Finding a sort can fail, so they are part of the parse.
+	hasConverse bool
+	invariants  []Invariant
 }
 
 // format is the version of the language, and that of a file which names none.
@@ -67,6 +70,8 @@ func Parse(file, text string) (claim *Claim, err error) {
 	p.Reference = oneLine(strings.Join(p.references, " "))
 	p.Statement = oneLine(strings.Join(p.statementLines, " "))
 	p.sorts = findSorts(p.statements)
+	p.hasConverse = p.sorter().equatesScalars(p.shown)
+	p.invariants = findInvariants(p.statements, p.sorter())
 	return p.Claim, nil
 }
 

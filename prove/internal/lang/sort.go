@@ -102,7 +102,11 @@ func (s sorter) inside(r loopRange) sorter {
 
 func (s sorter) of(x expression) sort {
 	*s.visits++
-	if *s.visits > mostVisits || s.depth > mostNesting {
+	if *s.visits > mostVisits {
+		x.start().fail("it takes too long to tell which names are numbers, vectors or scalars; have a loop read " +
+			"fewer names from its later lines, or have abbreviations use one another less")
+	}
+	if s.depth > mostNesting {
 		x.start().fail("the abbreviations use one another too deeply, or one uses itself")
 	}
 	switch x := x.(type) {
@@ -130,6 +134,11 @@ func (s sorter) of(x expression) sort {
 		return s.ofChain(x)
 	}
 	panic("lang: an expression of no known kind")
+}
+
+// equatesScalars reports whether c is an equation that is proved as two inequalities.
+func (s sorter) equatesScalars(c comparison) bool {
+	return c.relation.text == "=" && s.of(c.left).with(s.of(c.right)) != vectorSort
 }
 
 func (s sorter) ofChain(c chain) sort {

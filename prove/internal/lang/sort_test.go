@@ -45,6 +45,28 @@ func TestASortPassesThroughAnyNumberOfLaterLines(t *testing.T) {
 	assert.Equal(t, vectorSort, parsedLines(t, lines).names["a0"])
 }
 
+func TestTheLimitOnVisitsNamesBothItsCauses(t *testing.T) {
+	s, x := parsedLines(t, "a = 1").sorter(), parseWhole("a", (*lineParser).expression)
+	visit := func() (err error) {
+		defer catch("", &err, nil)
+		s.of(x)
+		return nil
+	}
+	*s.visits = mostVisits - 1
+	assert.NoError(t, visit())
+	assert.Regexp(t, "takes too long.*later lines.*abbreviations", visit())
+}
+
+// A theorem's goals depend on the sorts of these sides, and are listed before anything is run.
+func TestAnEquationWhoseSidesHaveNoSortIsRefusedAtOnce(t *testing.T) {
+	for _, lines := range []string{
+		"V(k) = V(k); show V(1) = 0", "show 0 = V(1); V(k) = V(k)", "V(k) = V(k); for t in 0..1: invariant V(t) = 0",
+	} {
+		_, err := Parse("c.claim", fileOfLines(lines))
+		assert.ErrorContains(t, err, "one uses itself", lines)
+	}
+}
+
 func TestANameIsFoundWhereverAnExpressionHasIt(t *testing.T) {
 	for _, text := range []string{
 		"t", "x[1, t]", "F(t)", "F[t](x)", "-t", "|t|", "t + 1", "1 + 2*3^t",

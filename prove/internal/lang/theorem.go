@@ -51,8 +51,7 @@ func (t Theorem) Goals() (goals []Goal) {
 		goals = append(goals, Goal{Base, i}, Goal{Step, i})
 	}
 	goals = append(goals, Goal{Kind: Conclusion})
-	shown := t.Claim.shown
-	if shown.relation.text == "=" && t.Claim.sortOf(shown.left).with(t.Claim.sortOf(shown.right)) != vectorSort {
+	if t.Claim.hasConverse {
 		goals = append(goals, Goal{Kind: Converse})
 	}
 	return goals
