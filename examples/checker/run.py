@@ -42,7 +42,7 @@ class Run(Evaluator):
             if isinstance(s, Parameter):
                 if s.name not in self.parameters:
                     self.parameters[s.name] = self.value_of(s.name, self.settings[s.name])
-                elif self.frame.generic:
+                else:
                     self.revisit(self.settings[s.name])
                 self.define(s.name, (), self.parameters[s.name])
             elif isinstance(s, Declaration):

@@ -77,9 +77,9 @@ func (e *evaluator) runFile(settings []Setting) (next parameter) {
 			return p
 		}
 		e.at = p.name.position
-		if bound == len(e.parameters) { // else an earlier pass has given it its value
+		if bound == len(e.parameters) {
 			e.parameters = append(e.parameters, Setting{Name: p.name.text, Value: e.valueOf(p.name, settings[bound])})
-		} else if e.frame.generic != nil {
+		} else {
 			e.revisit(settings[bound].values)
 		}
 		e.doubt.raised = settings[bound].Range != ""
@@ -89,7 +89,8 @@ func (e *evaluator) runFile(settings []Setting) (next parameter) {
 	return parameter{}
 }
 
-// revisit evaluates a parameter's range again in the goal [Defined], whose second pass alone looks at a series' terms.
+// revisit evaluates the range of a parameter that has its value from the first pass. Only in the second does the goal
+// [Defined] look at the terms of a series.
 func (e *evaluator) revisit(r valueRange) {
 	for _, end := range []expression{r.from, r.to} {
 		if end != nil {
