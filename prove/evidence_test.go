@@ -107,8 +107,7 @@ func TestAProofThatSaysNothingOfTheClaimIsRefused(t *testing.T) {
 func TestACaseForRoundedConstantsRefutesNothing(t *testing.T) {
 	for _, relation := range []string{"<=", ">="} {
 		e := noEvidence(t, "φ = (1 + sqrt(5))/2; point x; show φ^2*|x|^2 "+relation+" (φ + 1)*|x|^2")
-		one := []*big.Rat{big.NewRat(1, 1)}
-		require.NoError(t, e.offer(t.Context(), program.Case{Metric: one, Vectors: [][]*big.Rat{one}}.With(nil)))
+		require.NoError(t, e.offer(t.Context(), caseOf("1")))
 		assert.Equal(t, Undecided, e.status())
 		assert.LessOrEqual(t, *e.ratio().Lower, 1.0)
 	}
@@ -141,10 +140,10 @@ func TestASquareDoesNotVanishByARoundingError(t *testing.T) {
 
 // The ratio is 1/3, which no float equals.
 func TestTheBoundsOnARatioLieEitherSideOfIt(t *testing.T) {
-	e, one := noEvidence(t, "point x; show |x|^2 <= 3*|x|^2"), []*big.Rat{big.NewRat(1, 1)}
+	e := noEvidence(t, "point x; show |x|^2 <= 3*|x|^2")
 	require.NoError(t, e.addProof(t.Context(), proofOfFactor(1, 3)))
 	require.NoError(t, e.addTheorem(t.Context(), theoremOfFactor("1/2")))
-	require.NoError(t, e.offer(t.Context(), program.Case{Metric: one, Vectors: [][]*big.Rat{one}}.With(nil)))
+	require.NoError(t, e.offer(t.Context(), caseOf("1")))
 	assert.Equal(t, 1.0/3, *e.ratio().Lower)
 	assert.Equal(t, math.Nextafter(1.0/3, 1), *e.ratio().Upper)
 }

@@ -89,9 +89,11 @@ func Decimal(x *big.Rat, exponent float64) *big.Rat {
 	}
 	steps := new(big.Rat).Quo(x, unit)
 	steps.Add(steps, big.NewRat(1, 2))
-	wholeSteps := new(big.Int).Div(steps.Num(), steps.Denom())
-	return unit.Mul(unit, new(big.Rat).SetInt(wholeSteps))
+	return unit.Mul(unit, Floor(steps))
 }
+
+// Floor returns the greatest whole number that is at most x.
+func Floor(x *big.Rat) *big.Rat { return new(big.Rat).SetInt(new(big.Int).Div(x.Num(), x.Denom())) }
 
 // Sqrt returns √x, and reports whether that is rational.
 func Sqrt(x *big.Rat) (*big.Rat, bool) {

@@ -21,23 +21,26 @@ type Result struct {
 
 // Applies reports whether the theorem has a loop or a sum with symbolic ends, which only an induction can follow.
 func Applies(t lang.Theorem) bool {
-	_, err := t.Run(lang.Goal{Kind: lang.Conclusion}, lang.View{})
+	isOpen, err := hasOpenLoops(t)
 	if err != nil { // it may take a cut before the text can be followed
 		return slices.Contains(t.Goals(), lang.Goal{Kind: lang.Defined})
 	}
-	return hasOpenLoops(t)
+	return isOpen
 }
 
-func hasOpenLoops(t lang.Theorem) bool {
+func hasOpenLoops(t lang.Theorem) (bool, error) {
 	o, err := t.Run(lang.Goal{Kind: lang.Conclusion}, lang.View{})
-	return err == nil && len(o.Outline.Loops)+len(o.Outline.Indices) > 0
+	return err == nil && len(o.Outline.Loops)+len(o.Outline.Indices) > 0, err
 }
 
 // Lengths returns the parameters that have one value, and set the length of a loop too long to follow step by step.
 func Lengths(t lang.Theorem) (names []string) {
 	for _, s := range t.Settings {
 		wider, err := forall.Widen(t, []string{s.Name})
-		if err == nil && s.Value.Compare(program.Whole(mostStepsInFull)) > 0 && hasOpenLoops(wider) {
+		if err != nil || s.Value.Compare(program.Whole(mostStepsInFull)) <= 0 {
+			continue
+		}
+		if isOpen, _ := hasOpenLoops(wider); isOpen {
 			names = append(names, s.Name)
 		}
 	}

@@ -79,16 +79,17 @@ func (p *plan) candidates(phase int) (texts []string, tiers map[string]tier) {
 			add(text, nil)
 		}
 	}
+	atEnd := namesIn(p.outline)
 	// An average of all the iterates is fixed, though its definition has a sum.
 	if slices.ContainsFunc(p.outline.Vectors, func(name string) bool { return strings.HasPrefix(name, "sum(") }) {
-		for _, text := range namesIn(p.outline) {
+		for _, text := range atEnd {
 			if !strings.HasPrefix(text, "sum(") {
 				add(p.fromEnd(text, ph.To))
 			}
 		}
 	}
 	now = implied
-	fromEnd(namesIn(p.outline))
+	fromEnd(atEnd)
 	now = internal
 	step, err := p.open(p.scenes(phase)[0], nil)
 	if err != nil {
@@ -96,7 +97,7 @@ func (p *plan) candidates(phase int) (texts []string, tiers map[string]tier) {
 	}
 	for back := range p.history + 2 {
 		for _, text := range namesIn(step) {
-			if folds, _ := lang.Folds(text); len(folds) == 0 && !slices.Contains(namesIn(p.outline), text) {
+			if folds, _ := lang.Folds(text); len(folds) == 0 && !slices.Contains(atEnd, text) {
 				add(lang.Substitute(text, p.variable, shifted(p.variable, -back)))
 			}
 		}

@@ -60,8 +60,7 @@ func (p *plan) solutions(whole *programme, budget *float64) iter.Seq[[]*big.Rat]
 
 // simplified holds one unknown after another at a simple multiple of the largest, where the programme allows that.
 func simplified(search *cone.Search, c cone.Cone, values []*big.Rat) (_ []*big.Rat, changed bool) {
-	size := func(x *big.Rat) *big.Rat { return new(big.Rat).Abs(x) }
-	largest := slices.MaxFunc(values, func(x, y *big.Rat) int { return size(x).Cmp(size(y)) })
+	largest := slices.MaxFunc(values, func(x, y *big.Rat) int { return rational.Abs(x).Cmp(rational.Abs(y)) })
 	reference, budget := slices.Index(values, largest), float64(thinningBudget)
 	for k := range values {
 		if k == reference || values[reference].Sign() == 0 {

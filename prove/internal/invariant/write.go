@@ -35,9 +35,13 @@ func (p *plan) write(solution []*big.Rat) (lines []string) {
 
 // unitPowers returns, for an unknown, the powers of the units that give its term the dimension of the first.
 func (p *plan) unitPowers(ph *phase, symbols *program.Symbols) func(unknown) program.Number {
+	unscaled := func(unknown) program.Number { return program.One }
+	if len(p.symmetries.units) == 0 {
+		return unscaled
+	}
 	run, err := p.reference(ph, ph.expressions())
-	if err != nil || len(p.symmetries.units) == 0 {
-		return func(unknown) program.Number { return program.One }
+	if err != nil {
+		return unscaled
 	}
 	at, _ := ph.instanceAt(run, run.Probed[:len(ph.expressions())])
 	units := identity.Units(p.region(run), &run.Reduced.Program)

@@ -15,10 +15,10 @@ var otherClassNames = map[string]string{
 	"hypoconvex": "weakly_convex",
 }
 
+var withoutMarks = strings.NewReplacer("_", "", "-", "", " ", "", "[", "", "]", "")
+
 // squeezed leaves out what differs between the spellings of one name.
-func squeezed(name string) string {
-	return strings.ToLower(strings.NewReplacer("_", "", "-", "", " ", "", "[", "", "]", "").Replace(name))
-}
+func squeezed(name string) string { return strings.ToLower(withoutMarks.Replace(name)) }
 
 // classes reads the rest of a declaration. Commas between the classes may be left out, as in `L-smooth convex`.
 func (p *lineParser) classes(kind program.Kind) []call {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/vicheck/vicheck/internal/exact/rational"
+	"github.com/vicheck/vicheck/prove/internal/fraction"
 )
 
 // An Interval is open, and not empty. A nil end is infinite.
@@ -63,12 +64,12 @@ func simplestBetween(low, high *big.Rat) *big.Rat {
 	if low.Sign() < 0 {
 		return rational.Zero
 	}
-	whole := floor(low)
+	whole := fraction.Floor(low)
 	if next := rational.Add(whole, rational.One); next.Cmp(high) < 0 {
 		return next
 	}
 	least := new(big.Rat).Inv(rational.Sub(high, whole))
-	tail := rational.Add(floor(least), rational.One)
+	tail := rational.Add(fraction.Floor(least), rational.One)
 	if whole.Cmp(low) != 0 {
 		tail = simplestBetween(least, new(big.Rat).Inv(rational.Sub(low, whole)))
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vicheck/vicheck/internal/exact/rational"
+	"github.com/vicheck/vicheck/prove/internal/fraction"
 )
 
 var half = big.NewRat(1, 2)
@@ -65,7 +66,7 @@ func (c chain) isolate(roots []*Root, low, high *big.Rat, atLow, atHigh int) []*
 func (r *Root) settle() {
 	spacing := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Abs(r.polynomial.leading()))
 	r.narrow(spacing)
-	r.Compare(rational.Mul(floor(rational.Quo(r.high, spacing)), spacing))
+	r.Compare(rational.Mul(fraction.Floor(rational.Quo(r.high, spacing)), spacing))
 }
 
 // narrow halves the interval, and between halvings tries to leap to a far shorter one.
@@ -145,12 +146,10 @@ func compareDistinct(a, b *Root) int {
 	return 0
 }
 
-func floor(x *big.Rat) *big.Rat { return new(big.Rat).SetInt(new(big.Int).Div(x.Num(), x.Denom())) }
-
 // floor returns the greatest whole number that is at most the root.
 func (r *Root) floor() *big.Rat {
 	r.narrow(rational.One)
-	whole := floor(r.high)
+	whole := fraction.Floor(r.high)
 	if r.Compare(whole) < 0 {
 		return rational.Sub(whole, rational.One)
 	}

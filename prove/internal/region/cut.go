@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/vicheck/vicheck/prove/internal/fraction"
 	"github.com/vicheck/vicheck/prove/internal/poly"
 	"github.com/vicheck/vicheck/prove/internal/program"
 )
@@ -149,7 +150,7 @@ func (r *Region) cutAtRoot(g program.Number, x int) (Cut, bool) {
 		cut := Cut{Parameter: x, Value: program.Rational(near)}
 		_, exact := root.Fraction()
 		if r.Symbols.List[x].Kind == program.Integer {
-			below := floor(near)
+			below := fraction.Floor(near)
 			cut.Value = program.Rational(below)
 			above := cut.Value // the region must have a point at the root or beyond
 			if exact && near.IsInt() {

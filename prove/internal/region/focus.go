@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vicheck/vicheck/internal/exact/rational"
+	"github.com/vicheck/vicheck/prove/internal/fraction"
 	"github.com/vicheck/vicheck/prove/internal/program"
 )
 
@@ -74,9 +75,7 @@ func (f *focus) inside(share func(variable int) *big.Rat) (Point, bool) {
 			excess := rational.Quo(p.Value(fact.Value), f.whole.slopeIn(fact.Value, x))
 			bounds = append(bounds, rational.Sub(p.Values[x], excess))
 		}
-		p.Values[x] = rational.Add(floor(slices.MaxFunc(bounds, rational.Cmp)), rational.One)
+		p.Values[x] = rational.Add(fraction.Floor(slices.MaxFunc(bounds, rational.Cmp)), rational.One)
 	}
 	return p, f.whole.Has(p)
 }
-
-func floor(x *big.Rat) *big.Rat { return new(big.Rat).SetInt(new(big.Int).Div(x.Num(), x.Denom())) }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/vicheck/vicheck/internal/exact/rational"
+	"github.com/vicheck/vicheck/prove/internal/fraction"
 	"github.com/vicheck/vicheck/prove/internal/line"
 	"github.com/vicheck/vicheck/prove/internal/program"
 )
@@ -189,7 +190,7 @@ func shareOf(share *big.Rat, count int) int {
 }
 
 func wholeNear(x *big.Rat, interval line.Interval) *big.Rat {
-	below := floor(x)
+	below := fraction.Floor(x)
 	if interval.Has(below) {
 		return below
 	}
