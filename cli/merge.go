@@ -27,7 +27,8 @@ repeated, interrupted or from another run.`,
 			for _, path := range paths {
 				shard, err := parallel.Await(cmd.Context(), func() (*props.Report, error) { return props.LoadShard(path) })
 				if cmd.Context().Err() != nil {
-					return concludeWith(cmd, exitUndecided, fmt.Errorf("stopped after reading %d of %d shards; nothing was written", len(shards), len(paths)))
+					const format = "stopped after reading %d of %d shards; nothing was written"
+					return concludeStopped(cmd, fmt.Errorf(format, len(shards), len(paths)))
 				}
 				if err != nil {
 					return err

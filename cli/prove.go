@@ -69,7 +69,7 @@ func (f *proveFlags) run(cmd *cobra.Command, args []string) error {
 		return loadClaims(f.known, args, cmd.InOrStdin())
 	})
 	if err != nil && ctx.Err() != nil {
-		return concludeWith(cmd, exitUndecided, errors.New("stopped while reading the claims"))
+		return concludeStopped(cmd, errors.New("stopped while reading the claims"))
 	}
 	if err = errors.Join(err, f.outputs.validate(cmd, loaded.files...)); err != nil {
 		return err
@@ -90,7 +90,7 @@ func (f *proveFlags) export(ctx context.Context, cmd *cobra.Command, claims []pr
 	switch {
 	case err != nil && ctx.Err() != nil:
 		written := wording.Count(len(paths), "programme")
-		return concludeWith(cmd, exitUndecided, fmt.Errorf("stopped after writing %s", written))
+		return concludeStopped(cmd, fmt.Errorf("stopped after writing %s", written))
 	case err != nil:
 		return err
 	case f.outputs.asJSON:

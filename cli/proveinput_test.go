@@ -1,10 +1,13 @@
 package cli
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/stretchr/testify/require"
 )
@@ -94,4 +97,26 @@ func TestProveCountsListedValuesApartFromRanges(t *testing.T) {
 	}
 	alone := invoke(t, "", "prove", "listed.claim").stdout
 	require.Contains(t, alone, "proved for n = 1 to 4. Other values were not tried.")
+}
+
+// The claim arrives after the time limit: soon enough to be read all the same, or not.
+func TestProveIsUndecidedWhereverItsTimeRunsOut(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for delay, want := range map[time.Duration]string{
+		10 * time.Millisecond: "stopped after writing 0 programmes", time.Minute: "stopped while reading",
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			stdin, claim := io.Pipe()
+			time.AfterFunc(delay, func() {
+				_, err := io.WriteString(claim, "claim a/b\npoint x\nshow |x|^2 <= 2*|x|^2")
+				claim.CloseWithError(err)
+			})
+			var stderr strings.Builder
+			args := []string{"prove", "-", "--sdpa", "--timeout", "1ms"}
+			status := run(t.Context(), nil, args, stdin, io.Discard, &stderr)
+			time.Sleep(time.Hour) // for a reader that was left behind
+			require.Contains(t, stderr.String(), want)
+			require.Equal(t, exitUndecided, status)
+		})
+	}
 }

@@ -51,7 +51,7 @@ violated; 2 a file is unreadable, or what it holds is not valid; 3 undecided.`,
 				return props.Replay(args[0], known)
 			})
 			if report == nil && cmd.Context().Err() != nil {
-				return concludeWith(cmd, exitUndecided, errors.New("stopped before the case was evaluated"))
+				return concludeStopped(cmd, errors.New("stopped before the case was evaluated"))
 			}
 			return deliverReport(cmd, report, err, asJSON, printReplayed)
 		},

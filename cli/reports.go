@@ -117,12 +117,22 @@ func concludeWith(cmd *cobra.Command, status exitStatus, err error) error {
 		return err
 	}
 	if err != nil {
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", wording.Program(), shownError(err, nil))
+		printError(cmd, err)
 	}
 	if err != nil && status == exitOK {
 		return exitUndecided
 	}
 	return status
+}
+
+// concludeStopped ends a run that a signal or its own time limit has stopped before it had a result.
+func concludeStopped(cmd *cobra.Command, where error) error {
+	printError(cmd, where)
+	return exitUndecided
+}
+
+func printError(cmd *cobra.Command, err error) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", wording.Program(), shownError(err, nil))
 }
 
 // checkOutputs are the outputs of check and merge.
